@@ -1,15 +1,13 @@
 """Applies a one-cell function to ranges, as NumPy would, with each error in its own cell."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from wiu_addin.cells.arguments import Argument
-from wiu_addin.cells.limits import BROADCAST_CELLS
+from wiu_addin.cells.limits import BROADCAST_CELLS, Work
 from wiu_addin.cells.values import (
     Cell,
     CellError,
@@ -19,16 +17,28 @@ from wiu_addin.cells.values import (
     error_from,
     is_blank,
 )
-
-if TYPE_CHECKING:
-    from wiu_addin.cells.declaration import WorksheetFunction
+from wiu_addin.stats.special import Array
 
 _BLANK = object()
 Grid = NDArray[np.object_]
+Body = Callable[..., Any]
+BulkBody = Callable[..., Array]
+
+
+class OneCellFunction(Protocol):
+    """What broadcasting needs of a declaration."""
+
+    arguments: tuple[Argument, ...]
+    body: Body
+    bulk: BulkBody | None
+    bulk_positions: set[int]
+    work: tuple[Work, ...]
+
+    def check_work(self, calls: Iterable[Sequence[Any]]) -> None: ...
 
 
 def broadcast(
-    function: WorksheetFunction, given: Sequence[Any], ranges: dict[int, Sequence[Sequence[Any]]]
+    function: OneCellFunction, given: Sequence[Any], ranges: dict[int, Sequence[Sequence[Any]]]
 ) -> Result:
     """`ranges` holds, by position, the one-cell arguments that were given a range."""
     arguments = function.arguments
@@ -81,7 +91,7 @@ def _read_grid(argument: Argument, rows: Sequence[Sequence[Any]]) -> Grid:
     return np.array([[read(cell) for cell in row] for row in rows], object)
 
 
-def _evaluate(function: WorksheetFunction, values: list[Any], elements: dict[int, Grid]) -> Grid:
+def _evaluate(function: OneCellFunction, values: list[Any], elements: dict[int, Grid]) -> Grid:
     count = len(next(iter(elements.values())))
 
     def values_at(index: int) -> list[Any]:
@@ -105,8 +115,8 @@ def _evaluate(function: WorksheetFunction, values: list[Any], elements: dict[int
 
 
 def _evaluate_in_bulk(
-    function: WorksheetFunction, values: list[Any], elements: dict[int, Grid], count: int
-) -> NDArray[np.float64]:
+    function: OneCellFunction, values: list[Any], elements: dict[int, Grid], count: int
+) -> Array:
     """NaN marks the elements left to the one-cell body, which also knows the reason for errors."""
     if function.bulk and elements.keys() <= function.bulk_positions:
         arrays = list(values)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from wiu_addin.cells.arguments import Argument, RangeGivenError, Rest
-from wiu_addin.cells.broadcast import broadcast
+from wiu_addin.cells.broadcast import Body, BulkBody, broadcast
 from wiu_addin.cells.limits import BROADCAST_CELLS, Work
 from wiu_addin.cells.values import (
     RANGE_TYPES,
@@ -18,11 +18,8 @@ from wiu_addin.cells.values import (
     rows_of,
     shape_of,
 )
-from wiu_addin.stats.special import Array
 
 Shape = tuple[int, int]
-Body = Callable[..., Any]
-BulkBody = Callable[..., Array]
 
 ARRAY_HINT = "Select the cells and press Ctrl+Shift+Enter, or pick one with INDEX."
 
