@@ -14,7 +14,7 @@ from wiu_addin.stats.gibbs import ExactPosterior, IndependentModel, sample, summ
 from wiu_addin.stats.gibbs.model import Parameter
 from wiu_addin.stats.special import Array
 
-FAMILY = Family("Independent priors and Gibbs sampling", order=5)
+FAMILY = Family("Independent priors and Gibbs sampling", order=8)
 
 MODEL = (
     Number("n", "How many measurements there are, at least 2."),

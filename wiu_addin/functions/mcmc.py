@@ -13,7 +13,7 @@ from wiu_addin.stats import diagnostics
 from wiu_addin.stats.errors import UndefinedError
 from wiu_addin.stats.special import Array
 
-FAMILY = Family("Checking Markov chains", order=6)
+FAMILY = Family("Checking Markov chains", order=9)
 
 CHAINS = Columns("chains", "A block with each chain's draws in a column, equally many.", most=1000)
 DEFAULT_LAGS = 40

@@ -20,7 +20,7 @@ from wiu_addin.stats.spread.estimators import BOOTSTRAP_METHODS, DEFAULT_RESAMPL
 from wiu_addin.stats.spread.factors import ClosedForm
 from wiu_addin.stats.spread.study import STUDY_RESAMPLES, STUDY_TRIALS
 
-FAMILY = Family("Estimators of spread", order=7)
+FAMILY = Family("Estimators of spread", order=10)
 
 CLOSED_FORMS = {
     "unbiased": ("ub", "c4", "normal"),
