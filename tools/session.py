@@ -1,4 +1,4 @@
-"""Drives a real, headless Calc on a private profile, for tests, benchmarks and pictures."""
+"""Drives a real Calc on a private profile, for tests, benchmarks and pictures."""
 
 import contextlib
 import os
@@ -121,8 +121,10 @@ def _listed(value: Any) -> Sequence[Any]:
 
 
 class Session:
-    def __init__(self, process: subprocess.Popen[bytes], context: Any, profile: Path) -> None:
-        self.process, self.context, self.profile = process, context, profile
+    def __init__(
+        self, process: subprocess.Popen[bytes], context: Any, profile: Path, display: str | None
+    ) -> None:
+        self.process, self.context, self.profile, self.display = process, context, profile, display
         self.desktop = context.getByName("/singletons/com.sun.star.frame.theDesktop")
 
     def create(self, service: str) -> Any:
@@ -130,7 +132,7 @@ class Session:
 
     def open(self, path: Path | None = None, **options: Any) -> Book:
         url = path.resolve().as_uri() if path else "private:factory/scalc"
-        settings = properties(**{"Hidden": True, **options})
+        settings = properties(**{"Hidden": not self.display, **options})
         return Book(self.desktop.loadComponentFromURL(url, "_blank", 0, settings))
 
     def open_template(self, name: str) -> Book:
@@ -167,7 +169,8 @@ def install(soffice: str, profile: Path, extension: bytes | None = None) -> Path
 
 
 @contextlib.contextmanager
-def start(soffice: str, profile: Path) -> Iterator[Session]:
+def start(soffice: str, profile: Path, display: str | None = None) -> Iterator[Session]:
+    """With an X `display`, such as ":70", the workbooks open in windows there."""
     local = import_uno().getComponentContext()
     resolver = local.ServiceManager.createInstance("com.sun.star.bridge.UnoUrlResolver")
     # An office newer than this uno sends types that would otherwise break the connection.
@@ -176,10 +179,10 @@ def start(soffice: str, profile: Path) -> Iterator[Session]:
         (Path(shutil.which(soffice) or soffice).resolve().parent / "types/offapi.rdb").as_uri()
     )
     address = f"pipe,name=wiu{os.urandom(8).hex()};urp;"
-    options = ["--norestore", "--nologo", "--nodefault", "--headless"]
+    options = ["--norestore", "--nologo", "--nodefault", *([] if display else ["--headless"])]
     process = subprocess.Popen(
         [soffice, *options, f"--accept={address}", f"-env:UserInstallation={profile.as_uri()}"],
-        env=office_environment(os.environ),
+        env=office_environment(os.environ) | ({"DISPLAY": display} if display else {}),
         stderr=subprocess.DEVNULL,
         start_new_session=True,
     )
@@ -191,7 +194,9 @@ def start(soffice: str, profile: Path) -> Iterator[Session]:
             with contextlib.suppress(Exception):
                 context = resolver.resolve(f"uno:{address}StarOffice.ComponentContext")
             time.sleep(0.005)
-        session = Session(process, context, profile)
+        session = Session(process, context, profile, display)
+        if display:
+            _skip_greetings(session)
         try:
             yield session
         except import_uno().getClass("com.sun.star.uno.Exception") as problem:
@@ -203,3 +208,9 @@ def start(soffice: str, profile: Path) -> Iterator[Session]:
         if process.poll() is None:
             os.killpg(process.pid, signal.SIGKILL)
             process.wait()
+
+
+def _skip_greetings(session: Session) -> None:
+    """A new profile would cover the first window with a tip and a bar of news."""
+    session.configure("/org.openoffice.Office.Common/Misc", ShowTipOfTheDay=False, FirstRun=False)
+    session.configure("/org.openoffice.Setup/Product", ooSetupLastVersion="99.9")

@@ -22,7 +22,8 @@ _START_SECONDS = 120
 _RETRY_SECONDS = 3
 _FAILED = ((ERROR_VALUES["#VALUE!"],),)
 _START_WORKER = (
-    "import sys; sys.path.extend(sys.argv[1:]); from wiu_addin.calc.worker import serve; serve()"
+    "import sys; sys.path[:0] = [p for p in sys.argv[1:] if p not in sys.path]; "
+    "from wiu_addin.calc.worker import serve; serve()"
 )
 
 
