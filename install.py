@@ -6,10 +6,12 @@ takes. It keeps to syntax that old Pythons can read, so that they get as far as 
 
 import contextlib
 import hashlib
+import io
 import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 OLDEST_PYTHON = (3, 11)
@@ -19,16 +21,9 @@ COMMAND = "Scripts/wiu-addin.exe" if os.name == "nt" else "bin/wiu-addin"
 
 
 def main(options: "list[str]") -> int:
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit(
-            "This is Python {}.{} and the add-in needs {}.{} or newer, so get one from python.org "
-            "and run install.py with it.".format(*sys.version_info[:2], *OLDEST_PYTHON)
-        )
-    if "WindowsApps" in sys.base_prefix:
-        sys.exit(
-            "Python from the Microsoft Store hides its files from other programs, so get one from "
-            "python.org and run install.py with it."
-        )
+    require_suitable_python()
+    if isinstance(sys.stdout, io.TextIOWrapper):  # a pipe's code page may lack a letter of a folder
+        sys.stdout.reconfigure(errors="replace")
     if {"-h", "--help"} & set(options):
         print(__doc__.splitlines()[0] + " [--workbooks DIR] [--soffice PATH] [--profile DIR]")
         return 0
@@ -56,12 +51,42 @@ def main(options: "list[str]") -> int:
     return code
 
 
+def require_suitable_python() -> None:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit(
+            "This is Python {}.{} and the add-in needs {}.{} or newer, so get one from python.org "
+            "and run install.py with it.".format(*sys.version_info[:2], *OLDEST_PYTHON)
+        )
+    if "WindowsApps" in sys.base_prefix:
+        sys.exit(
+            "Python from the Microsoft Store hides its files from other programs, so get one from "
+            "python.org and run install.py with it."
+        )
+    platform = sysconfig.get_platform()
+    lack = {
+        "win32": "is 32-bit, for which there is no SciPy",
+        "win-arm64": "is for ARM64, for which xlwings has no link to Excel",
+    }.get(platform)
+    if lack:
+        sys.exit(
+            f'This Python {lack}, so get the "Windows installer (64-bit)" from python.org, which '
+            "also serves 32-bit Excel and ARM computers, and run install.py with it."
+        )
+    # Raspberry Pi OS has a 32-bit SciPy of its own.
+    if sys.maxsize < 2**32 and not platform.startswith(("linux-arm", "linux-aarch")):
+        sys.exit(
+            "This Python is 32-bit, for which there is no SciPy, so get a 64-bit one and run "
+            "install.py with it."
+        )
+
+
 def fingerprint() -> str:
     digest = hashlib.sha256(sys.version.encode())
     files = [
         SOURCE / "pyproject.toml",
         *SOURCE.glob("wiu_addin/**/*"),
-        *SOURCE.glob("workbooks/[a-z]*"),
+        *SOURCE.glob("workbooks/**/[a-z]*"),
+        *SOURCE.glob("docs/**/*"),
     ]
     for path in sorted(files):
         if path.is_file() and "__pycache__" not in path.parts:
@@ -80,10 +105,12 @@ def create(environment: Path) -> None:
     environment.mkdir(parents=True)
     try:
         if not run(sys.executable, "-m", "venv", environment)[0]:
-            sys.exit(
-                'This Python cannot make an environment, so run "sudo apt install python3-venv" '
-                "(or your system's equivalent) and try again."
+            cure = (
+                'run "sudo apt install python3-venv" (or your system\'s equivalent)'
+                if sys.platform == "linux"
+                else "get a whole one from python.org"
             )
+            sys.exit(f"This Python cannot make an environment, so {cure} and try again.")
         print("Fetching NumPy, SciPy and xlwings, which can take a few minutes...", flush=True)
         pip = ("-I", "-m", "pip", "install", "--no-input", "--disable-pip-version-check")
         done, output = run(environment / PYTHON, *pip, "--prefer-binary", SOURCE)

@@ -46,7 +46,8 @@ def resampled_sds(samples: Array, resamples: int, generator: np.random.Generator
     step = max(_CHUNK // n, 1)
     for start in range(0, sds.size, step):
         stop = min(start + step, sds.size)
-        picks = generator.integers(0, n, (stop - start, n))
+        # A 32-bit NumPy 2.0 refuses int64 in `take`. Drawn as int64, the picks are the same there.
+        picks = generator.integers(0, n, (stop - start, n)).astype(np.intp, copy=False)
         if count > 1:
             picks += (np.arange(start, stop) // resamples * n)[:, None]
         sds[start:stop] = sample_sds(samples.take(picks))
