@@ -14,17 +14,17 @@ def install(tmp_path):
     """Runs install.py after `pretence`, for a user called Łucja. Every program it starts fails."""
     home = tmp_path / "Łucja"
 
-    def run(pretence="", **environment):
+    def run(pretence=""):
         code = (
             "import runpy, shutil, subprocess, sys, sysconfig\n"
             "subprocess.run = lambda command, **_: subprocess.CompletedProcess(command, 1, b'')\n"
             f"{pretence}\nrunpy.run_path('install.py', run_name='__main__')"
         )
-        environment |= dict.fromkeys(("XDG_DATA_HOME", "LOCALAPPDATA"), str(home))
+        folders = dict.fromkeys(("XDG_DATA_HOME", "LOCALAPPDATA"), str(home))
         done = subprocess.run(
             [sys.executable, "-c", code],
             cwd=ROOT,
-            env=os.environ | environment,
+            env=os.environ | folders | {"PYTHONIOENCODING": "cp1252"},
             capture_output=True,
             encoding="cp1252",
         )
@@ -36,7 +36,7 @@ def install(tmp_path):
 
 
 def test_a_letter_outside_the_pipes_code_page(install):
-    output, _ = install(PYTHONIOENCODING="cp1252")
+    output, _ = install()
     assert "?ucja" in output
 
 
