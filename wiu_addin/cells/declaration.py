@@ -7,6 +7,7 @@ from typing import Any
 
 from wiu_addin.cells.arguments import Argument, RangeGivenError, Rest
 from wiu_addin.cells.broadcast import Body, BulkBody, broadcast
+from wiu_addin.cells.builtin import Builtin
 from wiu_addin.cells.limits import BROADCAST_CELLS, Work
 from wiu_addin.cells.values import (
     RANGE_TYPES,
@@ -50,12 +51,13 @@ class WorksheetFunction:
         example: Example,
         shape: Shape | Callable[..., Shape] | None,
         work: Sequence[Work],
+        builtin: Builtin | None = None,
     ) -> None:
         self.name = body.__name__.upper()
         summary, _, details = (inspect.getdoc(body) or "").partition("\n\n")
         self.summary, self.details = " ".join(summary.split()), " ".join(details.split())
         self.body, self.arguments, self.example = body, tuple(arguments), example
-        self.shape, self.work = shape, tuple(work)
+        self.shape, self.work, self.builtin = shape, tuple(work), builtin
         self.bulk: BulkBody | None = None
         self.bulk_positions: set[int] = set()
         self.takes_rest = bool(arguments) and isinstance(arguments[-1], Rest)
@@ -171,11 +173,12 @@ class Family:
         example: Example,
         shape: Shape | Callable[..., Shape] | None = None,
         work: Sequence[Work] = (),
+        builtin: Builtin | None = None,
     ) -> Callable[[Body], WorksheetFunction]:
         """Declares a function. Its docstring's first paragraph is the Function Wizard's help."""
 
         def declare(body: Body) -> WorksheetFunction:
-            self.functions.append(WorksheetFunction(body, arguments, example, shape, work))
+            self.functions.append(WorksheetFunction(body, arguments, example, shape, work, builtin))
             return self.functions[-1]
 
         return declare

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from wiu_addin.cells.arguments import REQUIRED, Count, Number, Option, Prior
+from wiu_addin.cells.builtin import Builtin
 from wiu_addin.cells.declaration import Example, Family
 from wiu_addin.cells.limits import SHEET_ROWS, Limit, Work
 from wiu_addin.cells.readings import Readings
@@ -18,6 +19,7 @@ from wiu_addin.functions.common import (
     SEED,
     SPREAD_WORDS,
 )
+from wiu_addin.functions.portable.parts import SURFACE
 from wiu_addin.stats import normal_gamma as model
 from wiu_addin.stats.errors import (
     DomainError,
@@ -39,21 +41,46 @@ BETA = Number("beta", "The current beta: half the sum of squared deviations. Sta
 SIZE = Number("sample_size", "How many values are new: COUNT of the batch.")
 MEAN = Number("sample_mean", "AVERAGE of the batch.")
 COUNT = Count("count", "How many pairs to draw.", most=SHEET_ROWS)
+WEIGHTS = ("kappa>=0", "sample_size>=0")
 
 
-@FAMILY.function(MU, KAPPA, SIZE, MEAN, example=Example((40, 1, 3, 44), 43, "arithmetic"))
+@FAMILY.function(
+    MU,
+    KAPPA,
+    SIZE,
+    MEAN,
+    example=Example((40, 1, 3, 44), 43, "arithmetic"),
+    builtin=Builtin(
+        "(weight*mu+sample_size*sample_mean)/(weight+sample_size)",
+        steps={"weight": "kappa+(sample_size+0=0)"},
+        domain=WEIGHTS,
+        measure="of the larger of mu and sample_mean",
+    ),
+)
 def normal_new_mu(mu: float, kappa: float, sample_size: float, sample_mean: float) -> float:
     """The value of mu after a batch of measurements."""
     return model.new_mu(mu, kappa, sample_size, sample_mean)
 
 
-@FAMILY.function(KAPPA, SIZE, example=Example((1, 3), 4, "arithmetic"))
+@FAMILY.function(
+    KAPPA,
+    SIZE,
+    example=Example((1, 3), 4, "arithmetic"),
+    builtin=Builtin("kappa+sample_size", domain=WEIGHTS),
+)
 def normal_new_kappa(kappa: float, sample_size: float) -> float:
     """The value of kappa after a batch of measurements."""
     return model.new_kappa(kappa, sample_size)
 
 
-@FAMILY.function(ALPHA, SIZE, example=Example((-0.5, 7), 3, "arithmetic"))
+@FAMILY.function(
+    ALPHA,
+    SIZE,
+    example=Example((-0.5, 7), 3, "arithmetic"),
+    builtin=Builtin(
+        "alpha+sample_size/2", domain=[f"alpha>={model.LOWEST_ALPHA}", "sample_size>=0"]
+    ),
+)
 def normal_new_alpha(alpha: float, sample_size: float) -> float:
     """The value of alpha after a batch of measurements."""
     return model.new_alpha(alpha, sample_size)
@@ -67,6 +94,11 @@ def normal_new_alpha(alpha: float, sample_size: float) -> float:
     MEAN,
     Number("sample_var", "VAR.P of the batch (not VAR.S). It is 0 for a single value."),
     example=Example((5, 40, 1, 3, 44, 2), 14, "arithmetic"),
+    builtin=Builtin(
+        "beta+sample_size*(sample_var+share*(sample_mean-mu)^2)/2",
+        steps={"share": "kappa/(kappa+sample_size+(sample_size+0=0))"},
+        domain=[*WEIGHTS, "beta>=0", "sample_var>=0"],
+    ),
 )
 def normal_new_beta(
     beta: float, mu: float, kappa: float, sample_size: float, sample_mean: float, sample_var: float
@@ -93,6 +125,20 @@ def normal_new_beta(
         "precision",
     ),
     example=Example((0, 1, 0, 1, 1, 1), math.exp(-1) / math.sqrt(2 * math.pi), "closed form"),
+    builtin=Builtin(
+        "(stdev+0>0)*EXP(log_peak+alpha*(LN(ratio)-ratio+1)+log_per-kappa/2*((mean-mu)/sd)^2)",
+        steps={
+            "sd": "stdev+(stdev+0=0)",
+            "ratio": "beta/alpha/sd^2",
+            # Stirling's series takes over where the three terms would cancel.
+            "log_peak": "(alpha<1000)*(alpha*LN(alpha)-alpha-GAMMALN(alpha))"
+            "+(alpha>=1000)*(LN(alpha/2/PI())/2-1/12/alpha)+LN(kappa/2/PI())/2",
+            "log_per": 'IF(per="sd",LN(2),0)+IF(per="sd",-2,IF(per="variance",-3,1))*LN(sd)',
+        },
+        domain=[*SURFACE, "stdev>=0"],
+        reach=["alpha<=1E6"],
+        accuracy=1e-9,
+    ),
 )
 def normal_gamma(
     mean: float, stdev: float, mu: float, kappa: float, alpha: float, beta: float, per: Spread
@@ -114,6 +160,12 @@ def _surface(
     Number("a", "The shape, above 0: the surface's alpha.", check=require_positive),
     Number("b", "The rate (1/scale), above 0: the surface's beta.", check=require_positive),
     example=Example((0.5, 1, 2), math.log(2) / 2, "closed form"),
+    builtin=Builtin(
+        "GAMMAINV(r,a,1)/b",
+        domain=["r>=0", "b>0"],
+        reach=["a>=0.1", "a<=1E6", "r<=1-1E-6", "r*(r-1E-12)>=0"],
+        accuracy=1e-9,
+    ),
 )
 def gamma_inv(r: float, a: float, b: float) -> float:
     """A quantile of the gamma distribution with shape a and rate b.

@@ -1,0 +1,1 @@
+"""Our functions without the add-in, from the built-in formulas in their declarations."""
