@@ -58,7 +58,7 @@ def test_headings_blanks_markers_and_logicals_are_skipped():
     ]
 
 
-@pytest.mark.parametrize("top", ["2B", "28 kg", "<0.5", "₹28", "½", "<LOD"])
+@pytest.mark.parametrize("top", ["2B", "28 kg", "<0.5", "½", "(1)", "2024 results"])
 def test_text_like_a_number_is_a_heading_only_above_a_plain_one(top):
     assert shown("SD_ESTIMATE", [top, 1.0, 2.0]) == "#VALUE!"
     assert values([top, "Weight", 1.0, 2.0]) == [1, 2]

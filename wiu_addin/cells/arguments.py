@@ -10,7 +10,7 @@ import numpy as np
 
 from wiu_addin.cells import number_text
 from wiu_addin.cells.limits import Limit
-from wiu_addin.cells.readings import Readings, read_range
+from wiu_addin.cells.readings import Readings, read_columns, read_range
 from wiu_addin.cells.values import (
     ERROR_NAMES,
     RANGE_TYPES,
@@ -194,6 +194,13 @@ class Data(Argument):
         return read_range(given).require_readable(self.name)
 
 
+class CensoredData(Data):
+    """Data that may hold values such as "<0.5". Call `require_exact` if they cannot be used."""
+
+    def read(self, given: Any) -> Readings:
+        return read_range(given).require_readable(self.name, cure=None)
+
+
 class UncheckedData(Data):
     def read(self, given: Any) -> Readings:
         return read_range(given)
@@ -209,25 +216,11 @@ class Columns(Argument):
         self.limit = Limit("columns with numbers", most)
 
     def read(self, given: Any) -> list[Readings]:
-        columns, used = [], 0
-        for position, cells in enumerate(zip(*rows_of(given), strict=True), 1):
-            column = read_range(cells).require_readable(f"column {position} of {self.name}")
-            used += column.values.size > 0
-            self.limit.check(used)
-            columns.append(column)
-        self._refuse_typos_taken_for_headings(columns)
+        columns = read_columns(list(zip(*rows_of(given), strict=True)))
+        for position, column in enumerate(columns, 1):
+            column.require_readable(f"column {position} of {self.name}")
+        self.limit.check(sum(column.values.size > 0 for column in columns))
         return columns
-
-    def _refuse_typos_taken_for_headings(self, columns: list[Readings]) -> None:
-        """Below a column's own heading, text beside another column's numbers is no heading."""
-        used = {
-            position: column for position, column in enumerate(columns, 1) if column.values.size
-        }
-        top = min((int(np.isnan(column.aligned).argmin()) for column in used.values()), default=0)
-        for position, column in used.items():
-            if column.headings and min(column.headings) < top <= (row := max(column.headings)):
-                column.refuse_word(row, column.headings[row])
-                column.require_readable(f"column {position} of {self.name}")
 
 
 class Prior(Argument):

@@ -5,6 +5,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from wiu_addin.cells import money
+
 _SPACES = "\u00a0\u2007\u2009\u202f\u3000\t\r\n"
 _MINUSES = "\u2212\u2010\u2011\u2012\u2013\u2014\ufe63\uff0d"
 _INVISIBLE = "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"
@@ -14,6 +16,8 @@ _PLAIN = str.maketrans(
         **dict.fromkeys(_MINUSES, "-"),
         **dict.fromkeys(_INVISIBLE),
         **dict(zip("\u2019\u02bc\uff0b\uff0c\uff0e\uff05", "''+,.%", strict=True)),
+        **dict(zip("\uff1c\uff1e\uff08\uff09\uff04", "<>()$", strict=True)),
+        **dict(zip("\u2a7d\u2266\u2a7e\u2267", "≤≤≥≥", strict=True)),
     }
 )
 _MARKERS = frozenset(
@@ -22,9 +26,8 @@ _MARKERS = frozenset(
 _LONGEST_NUMBER = 400
 
 _PARTS = re.compile(r"([+-]?) ?([\d.,][\d.,' ]*?)(?:[eE]([+-]?\d{1,4}))?( ?%)?")
-_NUMBER_START = re.compile(
-    r"[\s<>≤≥~≈±=+\-(\['\"]*(?:[.,]?\d|[∞¼½¾]|<\s*LO[DQ]|inf(?:inity)?$)", re.I
-)
+_NUMBER_START = re.compile(r"[\s<>≤≥~≈±=+\-(\['\"]*(?:[.,]?\d|[∞¼½¾]|inf(?:inity)?$)", re.I)
+_BEYOND = re.compile(r"(?:(?P<below><=?|=<|≤)|>=?|=>|≥) *(?P<limit>.+)")
 
 
 def _digits_pattern(decimal: str, groups: str) -> re.Pattern[str]:
@@ -72,8 +75,39 @@ def starts_like_number(text: str) -> bool:
     return _NUMBER_START.match(without_currency) is not None
 
 
+class Written(NamedTuple):
+    """A number as someone wrote it."""
+
+    meanings: Meanings
+    currencies: frozenset[str] = frozenset()
+    side: int = 0
+    """-1 if the value lies below this number, as in "<0.5", and 1 if above."""
+
+
+def written(text: str) -> Written | None:
+    """The number or the limit that tidied text holds, if any."""
+    if (plain := _plain_meanings(text)) != NOT_A_NUMBER:
+        return Written(plain)
+    if len(text) > _LONGEST_NUMBER:
+        return None
+    if beyond := _BEYOND.fullmatch(text):
+        limit = written(beyond["limit"])
+        if limit is None or limit.side:
+            return None
+        return limit._replace(side=-1 if beyond["below"] else 1)
+    if (amount := money.amount(text)) is None:
+        return None
+    plain = _plain_meanings(amount.signed_digits)
+    return None if plain == NOT_A_NUMBER else Written(plain, amount.currencies)
+
+
 def meanings(text: str) -> Meanings:
     """What tidied text can mean as a number."""
+    number = written(text)
+    return NOT_A_NUMBER if number is None or number.side else number.meanings
+
+
+def _plain_meanings(text: str) -> Meanings:
     parts = _PARTS.fullmatch(text) if len(text) <= _LONGEST_NUMBER else None
     if parts is None:
         return NOT_A_NUMBER

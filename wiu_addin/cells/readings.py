@@ -1,18 +1,18 @@
 """Finds the measurements in a range, and accounts for every cell that is not one."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import chain
 from numbers import Number
 from operator import countOf
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from wiu_addin.cells import number_text
-from wiu_addin.cells.number_text import Meanings
+from wiu_addin.cells import headings, number_text
+from wiu_addin.cells.number_text import Written
 from wiu_addin.cells.values import (
     ERROR_NAMES,
     VALUE,
@@ -23,6 +23,19 @@ from wiu_addin.cells.values import (
 )
 from wiu_addin.stats.sample import Sample, summarise
 from wiu_addin.stats.special import Array
+
+NAME_A_MODEL = 'name the model, "normal" or "lognormal", as the last argument'
+_USE_A_MODEL = (
+    'use a function that takes a model, such as BAYES_MVS, and name "normal" or "lognormal"'
+)
+
+
+class Bound(NamedTuple):
+    """A value known only to lie beyond a limit, such as a non-detect."""
+
+    limit: float
+    is_below: bool
+    text: str
 
 
 @dataclass
@@ -39,6 +52,10 @@ class Readings:
     from_text: int = 0
     problems: dict[int, CellError] = field(default_factory=dict)
     """By cell index: what the cell holds and what to do about it."""
+    bounds: dict[int, Bound] = field(default_factory=dict)
+    """By cell index. They are no part of `aligned`, `values` or `sample`."""
+    currencies: frozenset[str] = frozenset()
+    """Those that the values may be in, if any text named one."""
 
     @cached_property
     def values(self) -> Array:
@@ -48,26 +65,52 @@ class Readings:
     def sample(self) -> Sample:
         return summarise(self.values)
 
+    @cached_property
+    def below(self) -> Array:
+        """The limit of each value that is known only to lie below one."""
+        return np.array([bound.limit for bound in self.bounds.values() if bound.is_below])
+
+    @cached_property
+    def above(self) -> Array:
+        return np.array([bound.limit for bound in self.bounds.values() if not bound.is_below])
+
+    @property
+    def is_censored(self) -> bool:
+        return bool(self.bounds)
+
     @property
     def is_line(self) -> bool:
         """Whether the range is one row or one column."""
         return self.width in (1, self.aligned.size)
 
-    def refuse_word(self, index: int, text: str) -> None:
-        reason = f"{quoted(text)}, which is not a number, so correct or clear that cell"
-        self.problems[index] = CellError(VALUE, reason)
+    def refuse(self, index: int, text: str, fault: str) -> None:
+        self.headings.pop(index, None)
+        self.problems[index] = CellError(VALUE, f"{quoted(text)}, which {fault}")
 
-    def first_problem(self, name: str) -> CellError | None:
-        if not self.problems:
+    def refuse_word(self, index: int, text: str) -> None:
+        self.refuse(index, text, headings.fault_of(text))
+
+    def first_problem(self, name: str, cure: str | None = _USE_A_MODEL) -> CellError | None:
+        """`cure` is what to do about a bound. With None, bounds are no problem."""
+        problems = self.problems
+        if self.bounds and cure:
+            index = min(self.bounds)
+            reason = f"{quoted(self.bounds[index].text)}, which is only a limit, so {cure}"
+            problems = {**problems, index: CellError(VALUE, reason)}
+        if not problems:
             return None
-        index = min(self.problems)
-        problem = self.problems[index]
+        index = min(problems)
+        problem = problems[index]
         return CellError(problem.code, f"{self._place(index)} of {name} holds {problem.reason}.")
 
-    def require_readable(self, name: str) -> "Readings":
-        if problem := self.first_problem(name):
+    def require_readable(self, name: str, cure: str | None = _USE_A_MODEL) -> "Readings":
+        if problem := self.first_problem(name, cure):
             raise UnusableCellError(problem.reason, problem.code)
         return self
+
+    def require_exact(self, name: str, cure: str = NAME_A_MODEL) -> "Readings":
+        """For a function that takes a model, when the one given cannot use bounds."""
+        return self.require_readable(name, cure)
 
     def _place(self, index: int) -> str:
         row, column = divmod(index, self.width)
@@ -89,6 +132,38 @@ def read_range(given: Any) -> Readings:
     return _read_plain_numbers(cells, width) or _read_cells(cells, width)
 
 
+def read_picked(cells: Sequence[Any], picked: Container[int]) -> Readings:
+    """Some cells of a column, none of them a heading. The others only show the decimal mark."""
+    readings, texts = _read_all_but_text(cells, 1)
+    numbers, words = _sort_texts(readings, texts)
+    marks = _decimal_marks(numbers, 1)
+    readings.aligned[[index not in picked for index in range(len(cells))]] = math.nan
+    _read_numbers(readings, texts, {i: n for i, n in numbers.items() if i in picked}, marks)
+    for index in filter(picked.__contains__, words):
+        readings.refuse_word(index, texts[index])
+    return readings
+
+
+def read_columns(columns: Sequence[Sequence[Any]]) -> list[Readings]:
+    """Columns that stand side by side, each a set of data with its own heading."""
+    names = headings.row_of_names(columns)
+    readings = [
+        _read_plain_numbers(cells, 1) or _read_cells(cells, 1, names.get(position))
+        for position, cells in enumerate(columns)
+    ]
+    refuse_typos_taken_for_headings(readings)
+    return readings
+
+
+def refuse_typos_taken_for_headings(columns: Sequence[Readings]) -> None:
+    """Below a column's own heading, text beside another column's numbers is no heading."""
+    used = [column for column in columns if column.values.size]
+    top = min((int(np.isnan(column.aligned).argmin()) for column in used), default=0)
+    for column in used:
+        if column.headings and min(column.headings) < top <= (row := max(column.headings)):
+            column.refuse_word(row, column.headings[row])
+
+
 def _read_plain_numbers(cells: Sequence[Any], width: int) -> Readings | None:
     if not cells or type(cells[0]) is not float or countOf(map(type, cells), float) < len(cells):
         return None
@@ -96,7 +171,33 @@ def _read_plain_numbers(cells: Sequence[Any], width: int) -> Readings | None:
     return Readings(numbers, width) if np.isfinite(numbers).all() else None
 
 
-def _read_cells(cells: list[Any], width: int) -> Readings:
+def _read_cells(cells: Sequence[Any], width: int, name_at: int | None = None) -> Readings:
+    """`name_at` is the index of a cell that its neighbours show to be a heading."""
+    readings, texts = _read_all_but_text(cells, width)
+    if not texts:
+        return readings
+    # A single row is read like a column; in a block, each column has its own decimal mark.
+    lanes = 1 if readings.is_line else width
+    numbers, words = _sort_texts(readings, texts)
+    names = [] if name_at is None else [name_at]
+    if lanes > 1:
+        rows = headings.row_of_names([cells[lane::lanes] for lane in range(lanes)])
+        names = [row * lanes + lane for lane, row in rows.items()]
+    found = np.flatnonzero(~np.isnan(readings.aligned))[:1].tolist()
+    top = headings.find(texts, numbers, words, found, lanes, names)
+    readings.headings = {index: texts[index] for index in top.headings}
+    for index, fault in top.faults.items():
+        readings.refuse(index, texts[index], fault)
+    settled = {*top.headings, *top.faults}
+    numbers = {index: number for index, number in numbers.items() if index not in settled}
+    _read_numbers(readings, texts, numbers, _decimal_marks(numbers, lanes))
+    for index in words:
+        if index not in settled:
+            readings.refuse_word(index, texts[index])
+    return readings
+
+
+def _read_all_but_text(cells: Sequence[Any], width: int) -> tuple[Readings, dict[int, str]]:
     numbers = [c if type(c) is float and c - c == 0 else math.nan for c in cells]
     readings = Readings(np.array(numbers), width)
     texts: dict[int, str] = {}
@@ -107,9 +208,7 @@ def _read_cells(cells: list[Any], width: int) -> Readings:
                 texts[index] = text
         elif cell is not None:
             _read_other(readings, index, cell)
-    if texts:
-        _read_texts(readings, texts)
-    return readings
+    return readings, texts
 
 
 def _read_other(readings: Readings, index: int, cell: Any) -> None:
@@ -127,48 +226,53 @@ def _passed_on(code: str) -> CellError:
     return CellError(code, f"the error {code}, so mend or clear that cell")
 
 
-def _read_texts(readings: Readings, texts: dict[int, str]) -> None:
-    # A single row is read like a column; in a block, each column has its own decimal mark.
-    lanes = 1 if readings.is_line else readings.width
-    words: dict[int, str] = {}
-    ambiguous: dict[int, Meanings] = {}
-    marks: list[set[int]] = [set() for _ in range(lanes)]
+def _sort_texts(
+    readings: Readings, texts: Mapping[int, str]
+) -> tuple[dict[int, Written], list[int]]:
+    """The numbers and the words. Markers and errors are dealt with."""
+    numbers, words = {}, []
     for index, text in texts.items():
-        meanings = number_text.meanings(text)
-        if (number := meanings.number) is not None:
-            readings.aligned[index] = number
-            readings.from_text += 1
-            if None in meanings:
-                marks[index % lanes].add(1 - meanings.index(None))
-        elif meanings.is_ambiguous:
-            ambiguous[index] = meanings
+        if number := number_text.written(text):
+            numbers[index] = number
         elif number_text.is_marker(text):
             readings.markers += 1
         elif text in ERROR_NAMES:
             readings.problems[index] = _passed_on(text)
         else:
-            words[index] = text
-    for index, meanings in ambiguous.items():
-        if len(settled := marks[index % lanes]) == 1:
-            readings.aligned[index] = meanings[min(settled)]
+            words.append(index)
+    return numbers, words
+
+
+def _decimal_marks(numbers: Mapping[int, Written], lanes: int) -> list[set[int]]:
+    """For each column, which of the two meanings its unambiguous texts have."""
+    marks: list[set[int]] = [set() for _ in range(lanes)]
+    for index, (meanings, _, _) in numbers.items():
+        if None in meanings:
+            marks[index % lanes].add(1 - meanings.index(None))
+    return marks
+
+
+def _read_numbers(
+    readings: Readings,
+    texts: Mapping[int, str],
+    numbers: Mapping[int, Written],
+    marks: Sequence[set[int]],
+) -> None:
+    for index, (meanings, currencies, side) in numbers.items():
+        value = meanings.number
+        if value is None and len(settled := marks[index % len(marks)]) == 1:
+            value = meanings[min(settled)]
+        if value is None:
+            readings.refuse(index, texts[index], "can mean two numbers, so retype it as a number")
+            continue
+        if currencies:
+            if not (shared := currencies & (readings.currencies or currencies)):
+                fault = "is in another currency than those before it, so convert it"
+                readings.refuse(index, texts[index], fault)
+                continue
+            readings.currencies = shared
+        if side:
+            readings.bounds[index] = Bound(value, side < 0, texts[index])
+        else:
+            readings.aligned[index] = value
             readings.from_text += 1
-        else:
-            reason = f"{quoted(texts[index])}, which can mean two numbers, so retype it as a number"
-            readings.problems[index] = CellError(VALUE, reason)
-    _read_words(readings, words, lanes)
-
-
-def _read_words(readings: Readings, words: dict[int, str], lanes: int) -> None:
-    """Words in the rows above the first number are headings; any others are mistakes."""
-    found = np.flatnonzero(~np.isnan(readings.aligned))
-    first_data_cell = found[0] - found[0] % lanes if found.size else readings.aligned.size
-    lowest_plain_heading = {
-        index % lanes: index
-        for index, text in words.items()
-        if index < first_data_cell and not number_text.starts_like_number(text)
-    }
-    for index, text in words.items():
-        if index <= lowest_plain_heading.get(index % lanes, -1):
-            readings.headings[index] = text
-        else:
-            readings.refuse_word(index, text)
