@@ -1,0 +1,130 @@
+"""Checking data: the gravest reason not to trust the model, in a sentence.
+
+The templates read these sentences. Each starts with its word and a colon, and has "row " only
+before the number of the row to mark. One on the prior has "mean" only if the conflict lies there.
+"""
+
+import numpy as np
+
+from wiu_addin.cells.arguments import CensoredData
+from wiu_addin.cells.declaration import Example, Family
+from wiu_addin.cells.readings import Readings
+from wiu_addin.functions.common import ARTICLE_VALUES, DATA, PRIOR
+from wiu_addin.functions.model_choice import MODEL
+from wiu_addin.stats import advice
+from wiu_addin.stats.advice import Finding, Model, findings
+from wiu_addin.stats.normal_gamma import NormalGamma
+
+FAMILY = Family("Checking data", order=98)
+
+
+@FAMILY.function(
+    CensoredData(DATA.name, DATA.help),
+    PRIOR,
+    MODEL,
+    example=Example((ARTICLE_VALUES,), "OK", "by definition"),
+)
+def wiu_advice(data: Readings, prior: NormalGamma, model: Model | None) -> str:
+    """OK, or a sentence on the gravest reason not to trust the model for these data, and what to
+    do.
+
+    It starts with Total, Counter, Coarse, Outlier, Skew, Drift or Prior. Give the values in the
+    order of measuring. Too few values to judge are OK.
+    """
+    if model is None:
+        data.require_exact("data")
+    elif model == "robust":
+        data.require_exact("data", 'name the model "normal" or "lognormal", which can use it')
+    cells = np.flatnonzero(~np.isnan(data.aligned))
+    if not data.is_line:  # a block's columns may each have a total, or hold run numbers
+        for column in range(data.width):
+            own = cells[cells % data.width == column]
+            if found := advice.total(data.aligned[own]) or advice.counter(data.aligned[own]):
+                return _sentence(found, data, own, model)
+    finding = advice.review(data.values, prior, model or "normal", data.below, data.above)
+    return "OK" if finding is None else _sentence(finding, data, cells, model)
+
+
+def _sentence(finding: Finding, data: Readings, cells: np.ndarray, model: Model | None) -> str:
+    """`cells` holds the index in the range of each value that was checked."""
+
+    def cell(at: int) -> str:
+        row, column = divmod(int(cells[at]), data.width)
+        if data.width == 1:
+            place = f"row {row + 1}"
+        else:
+            place = f"{'' if data.is_line else f'row {row + 1} of '}column {column + 1}"
+        return f"{place} ({_shown(data.aligned[cells[at]])})"
+
+    match finding:
+        case findings.Total(at, kind, is_followed):
+            more, it = (" and the next is a total too", "both") if is_followed else ("", "it")
+            return (
+                f"Total: {cell(at)} is the {kind} of the values before it{more}, so leave {it} out."
+            )
+        case findings.Counter(first, last):
+            return (
+                f"Counter: the values count up by 1, from {_shown(first)} to {_shown(last)}, like "
+                "run numbers or years, so check that you gave the measurements."
+            )
+        case findings.Coarse():
+            return f"Coarse: {_coarse(finding, data.values.size)}."
+        case findings.Outliers(at):
+            others = len(at) - 1
+            more = f", as {'does' if others == 1 else 'do'} {others:,} more" if others else ""
+            cure = "leave it out" if data.is_censored else 'use the "robust" model'
+            return (
+                f"Outlier: {cell(at[0])} lies far from the rest{more}, so correct it if it is a "
+                f"mistake, or else {cure}."
+            )
+        case findings.Skew():
+            return (
+                "Skew: the values are lopsided, with a long tail of high ones, and their "
+                'logarithms look normal, so use the "lognormal" model.'
+            )
+        case findings.Drift(kind, at, is_sorted):
+            what = {
+                "rise": "the values rise from first to last",
+                "fall": "the values fall from first to last",
+                "step": f"the level shifts at {cell(at or 0)}",
+                "neighbours": "each value resembles the one before it",
+            }[kind]
+            if is_sorted:
+                return (
+                    f"Drift: {what}, in perfect order; sorting does that too, so give them in the "
+                    "order of measuring, or else find what changed."
+                )
+            return (
+                f"Drift: {what}, which makes the intervals look surer than they are, so find what "
+                "changed and use a steady stretch."
+            )
+        case findings.PriorConflict():
+            return (
+                f"Prior: {_conflict(finding, model)}, so check the prior and its unit, or clear it."
+            )
+
+
+def _coarse(finding: findings.Coarse, size: int) -> str:
+    value = _shown(finding.commonest)
+    if finding.kind == "noise":
+        return f"the values differ from {value} by rounding noise alone, so round them first"
+    what = (
+        f"{finding.times:,} of the {size:,} values are {value}"
+        if finding.kind == "same"
+        else f"the {size:,} values take only two different numbers"
+    )
+    return f"{what}, which says little about the spread, so measure with more digits"
+
+
+def _conflict(finding: findings.PriorConflict, model: Model | None) -> str:
+    whose = "the logarithms" if model == "lognormal" else "the values"
+    parts = ["have a mean far from the prior's"] if finding.in_mean else []
+    if finding.spread:
+        parts.append(
+            f"vary far {'more' if finding.spread == 'wider' else 'less'} than the prior expects"
+        )
+    return f"{whose} {' and '.join(parts)}"
+
+
+def _shown(value: float) -> str:
+    return f"{value + 0.0:.10g}"

@@ -1,0 +1,39 @@
+"""Values far from the rest: Grubbs's test, stepped inwards so that two cannot hide each other."""
+
+import numpy as np
+from scipy import special
+
+from wiu_addin.stats.special import Array
+
+FEWEST = 4
+FALSE_ALARMS = 0.026
+# For each of the later steps, as a share of the first one's, over the square of its number.
+_LATER_SHARE = 0.25
+_NEVER_FAR = 2.5
+
+
+def outliers(values: Array, false_alarms: float = FALSE_ALARMS, made_up: int = 0) -> list[int]:
+    """The indices of the outliers, farthest first.
+
+    Each of the values farthest from the median is tested against all that are nearer, as in
+    Rosner's (1983) generalised ESD. `made_up` values stand in for non-detects, and tell half as
+    much about the spread.
+    """
+    size = values.size
+    if size < FEWEST:
+        return []
+    deviations = values - np.partition(values, size // 2)[size // 2]
+    order = np.argsort(np.abs(deviations))
+    deviations = deviations[order]
+    most = min(max(size // 5, 3), size // 3)
+    rest = np.arange(size - most, size, dtype=float)
+    before = slice(size - most - 1, size - 1)
+    means = np.cumsum(deviations)[before] / rest
+    squares = np.cumsum(deviations * deviations)[before] - rest * means * means
+    with np.errstate(divide="ignore", invalid="ignore"):
+        t = np.abs(deviations[-most:] - means) / np.sqrt(squares / (rest - 1) * (1 + 1 / rest))
+    far = np.flatnonzero(t > _NEVER_FAR)
+    rest, step = rest[far], size - rest[far]
+    chance = 2 * (rest + 1) * special.stdtr(np.maximum(rest - 1 - made_up / 2, 1), -t[far])
+    found = step[chance < false_alarms * np.where(step == 1, 1, _LATER_SHARE / step**2)]
+    return order[: -int(found.max()) - 1 : -1].tolist() if found.size else []
