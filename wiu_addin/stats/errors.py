@@ -11,6 +11,10 @@ class UndefinedError(ValueError):
     """The inputs are valid, but the quantity does not exist, or not yet."""
 
 
+class UnsupportedError(ValueError):
+    """The chosen model does not take such data or answer such a question."""
+
+
 def require_positive(name: str, value: float) -> None:
     if not 0 < value < math.inf:
         raise DomainError(f"{name} is {value:g}, but must be above 0.")
