@@ -10,9 +10,10 @@ import numpy as np
 
 from wiu_addin.cells import number_text
 from wiu_addin.cells.limits import Limit
-from wiu_addin.cells.readings import Readings, read_columns, read_range
+from wiu_addin.cells.readings import Readings, read_columns, read_range, require_no_errors
 from wiu_addin.cells.values import (
     ERROR_NAMES,
+    NA,
     RANGE_TYPES,
     CellError,
     UnusableCellError,
@@ -149,6 +150,16 @@ class Text(Argument):
         return given
 
 
+class Label(Argument):
+    """A group's name: text or a number."""
+
+    def read(self, given: Any) -> str | float:
+        self._refuse_errors_and_ranges(given)
+        if is_blank(given):
+            raise UnusableCellError(f"{self.name} is empty, so name one.", NA)
+        return given if isinstance(given, (str, bool)) else Number(self.name, "").read(given)
+
+
 class Option(Argument):
     """One of a few words. `choices` maps each to its synonyms."""
 
@@ -204,6 +215,17 @@ class CensoredData(Data):
 class UncheckedData(Data):
     def read(self, given: Any) -> Readings:
         return read_range(given)
+
+
+class Cells(Argument):
+    """A range as it is, in rows, with no error in it."""
+
+    takes_range = True
+
+    def read(self, given: Any) -> Sequence[Sequence[Any]]:
+        rows = rows_of(given)
+        require_no_errors(rows, self.name)
+        return rows
 
 
 class Columns(Argument):

@@ -132,6 +132,12 @@ def read_range(given: Any) -> Readings:
     return _read_plain_numbers(cells, width) or _read_cells(cells, width)
 
 
+def require_no_errors(rows: Sequence[Sequence[Any]], name: str) -> None:
+    readings, texts = _read_all_but_text(list(chain.from_iterable(rows)), len(rows[0]))
+    readings.problems |= {i: _passed_on(text) for i, text in texts.items() if text in ERROR_NAMES}
+    readings.require_readable(name)
+
+
 def read_picked(cells: Sequence[Any], picked: Container[int]) -> Readings:
     """Some cells of a column, none of them a heading. The others only show the decimal mark."""
     readings, texts = _read_all_but_text(cells, 1)

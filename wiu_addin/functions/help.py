@@ -14,7 +14,8 @@ from wiu_addin.functions import catalogue
 
 FAMILY = Family("Help in the sheet", order=99)
 
-_HEADINGS_QUOTED = 3
+# A cell holds 32,767 characters, and a reader far fewer.
+_HEADINGS_QUOTED = 50
 
 
 @FAMILY.function(
@@ -56,6 +57,8 @@ def wiu_check(data: Readings) -> str:
         parts.append(f"skipped {', '.join(skipped)}")
     if data.from_text:
         parts.append(f"{_counted(data.from_text, 'text cell')} read as numbers")
+    if data.bounds:
+        parts.append(f"{_counted(len(data.bounds), 'value')} known only to lie beyond a limit")
     if problem := data.first_problem("data"):
         parts.append(problem.reason[0].lower() + problem.reason[1:-1])
     return "; ".join(parts) + "."
@@ -68,7 +71,7 @@ def wiu_version() -> str:
 
 
 def _used(data: Readings) -> str:
-    values, verb = data.values, "found" if data.problems else "used"
+    values, verb = data.values + 0.0, "found" if data.problems or data.bounds else "used"
     if values.size == 0:
         return "No values"
     if values.size == 1:
@@ -79,16 +82,23 @@ def _used(data: Readings) -> str:
 def _skipped(data: Readings) -> list[str]:
     filled = data.values.size + len(data.headings) + data.markers + data.logicals
     counts = {
-        "empty cell": data.aligned.size - filled - len(data.problems),
+        "empty cell": data.aligned.size - filled - len(data.problems) - len(data.bounds),
         "missing-value marker": data.markers,
         "logical value": data.logicals,
     }
     skipped = [_counted(count, noun) for noun, count in counts.items() if count]
     if data.headings:
-        shown = [quoted(heading) for heading in list(data.headings.values())[:_HEADINGS_QUOTED]]
-        more = ", …" if len(data.headings) > len(shown) else ""
-        skipped.insert(0, f"{_counted(len(data.headings), 'heading')} ({', '.join(shown)}{more})")
+        skipped.insert(0, f"{_counted(len(data.headings), 'heading')} ({_headings(data)})")
     return skipped
+
+
+def _headings(data: Readings) -> str:
+    """Of very many, the first and the last: those nearest the values may be values gone wrong."""
+    texts, half = list(data.headings.values()), _HEADINGS_QUOTED // 2
+    if len(texts) <= _HEADINGS_QUOTED:
+        return ", ".join(map(quoted, texts))
+    between = f"{len(texts) - _HEADINGS_QUOTED:,} more"
+    return ", ".join([*map(quoted, texts[:half]), between, *map(quoted, texts[-half:])])
 
 
 def _counted(count: int, noun: str) -> str:

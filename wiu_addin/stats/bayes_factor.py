@@ -44,6 +44,16 @@ def t_statistic(first: Sample, second: Sample | None = None, null: float = 0.0) 
     return TStatistic(gap / sd * math.sqrt(size), df, size)
 
 
+def published_t(t: float, n1: float, n2: float | None = None) -> TStatistic:
+    """For one sample or pairs, or for two groups with a pooled variance."""
+    df, size = (n1 - 1, n1) if n2 is None else (n1 + n2 - 2, 1 / (1 / n1 + 1 / n2))
+    if df < 1:
+        raise DomainError(
+            "So few values have no t statistic, so give an n1 of 2 or more, or 3 in two groups."
+        )
+    return TStatistic(t, df, size)
+
+
 def log_bayes_factor(
     statistic: TStatistic, scale: float = DEFAULT_SCALE, side: Side = "both"
 ) -> float:

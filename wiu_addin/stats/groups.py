@@ -1,4 +1,4 @@
-"""Comparing groups: whose SD is larger, and whose mean is the highest."""
+"""Comparing groups: pairs' differences, whose SD is larger, and whose mean is the highest."""
 
 import math
 from collections.abc import Sequence
@@ -41,8 +41,23 @@ class SDRatio:
         return float(special.betaincc(a2, a1, b2 / (b1 + b2)))
 
 
-def probability_best(means: Sequence[StudentT]) -> list[float]:
-    """For each variable, the probability that it is the highest."""
+def rounded_differences(first: Array, second: Array) -> Array:
+    """first - second, without the noise below the 15th digit of the larger. NaN stays NaN."""
+    with np.errstate(all="ignore"):
+        differences = first - second
+        decimals = 14 - np.floor(np.log10(np.maximum(np.abs(first), np.abs(second))))
+        # Powers of ten are exact up to 1e22, and then the quotient is the nearest double.
+        power = 10.0 ** np.clip(decimals, 0, 22)
+        rounded = np.rint(differences * power) / power
+    for index in np.flatnonzero(np.isfinite(decimals + differences) & (np.abs(decimals - 11) > 11)):
+        rounded[index] = round(float(differences[index]), int(decimals[index]))
+    return np.asarray(rounded)
+
+
+def probability_best(means: Sequence[StudentT], lowest: bool = False) -> list[float]:
+    """For each variable, the probability that it is the highest, or else the lowest."""
+    if lowest:
+        means = [StudentT(mean.df, -mean.mu, mean.sigma) for mean in means]
     if len(means) == 1:
         return [1.0]
     return [
