@@ -17,6 +17,7 @@ GROUPS = (6.0, 41.86, 3.07, 9.0, 38.0, 2.0)
 
 def rows() -> Iterator[Row]:
     yield from _estimates()
+    yield _advice()
     yield from _difference()
     yield _sampler()
     yield from _resampling()
@@ -35,6 +36,14 @@ def _estimates() -> Iterator[Row]:
         yield faster(
             f"`BAYES_MVS` at {count:,} values", "`scipy.stats.bayes_mvs`", theirs / own, 20
         )
+
+
+def _advice() -> Row:
+    data = _values(500)
+    own, plain = seconds(
+        *(partial(call, name, data) for name in ("WIU_ADVICE", "BAYES_MVS")), calls=50
+    )
+    return costs("`WIU_ADVICE` at 500 values", "`BAYES_MVS`", own / plain, 10)
 
 
 def _difference() -> Iterator[Row]:

@@ -18,7 +18,7 @@ MOST_GROWTH = 2
 
 
 def rows(folder: Path) -> Iterator[Row]:
-    for name in ("BAYES_MVS", "NORMAL_SEQUENCE"):
+    for name in ("BAYES_MVS", "NORMAL_SEQUENCE", "WIU_ADVICE"):
         yield from _growth(
             f"`{name}`", "rows", (10_000, 100_000, 1_048_576), partial(_on_column, name)
         )

@@ -30,6 +30,23 @@ def values(cells):
         ("+.5", 0.5),
         ("12,34,567", 1234567),
         ("\ufeff3", 3),
+        ("$120.50", 120.5),
+        ("120,50\u00a0€", 120.5),
+        ("USD 950.00", 950),
+        ("950.00 USD", 950),
+        ("CHF 1'234.50", 1234.5),
+        ("R$ 1.234,50", 1234.5),
+        ("₹28", 28),
+        ("(30.00)", -30),
+        ("($1,030.00)", -1030),
+        ("$ (30.00)", -30),
+        ("(12%)", -0.12),
+        ("30.00-", -30),
+        ("30,00- €", -30),
+        ("-$5", -5),
+        ("$-5", -5),
+        ("€ 12,-", 12),
+        ("$ -", 0),
     ],
 )
 def test_text_with_one_meaning_is_that_number(text, number):
@@ -43,6 +60,39 @@ def test_text_with_one_meaning_is_that_number(text, number):
 def test_other_text_among_numbers_is_refused_and_named(text):
     assert shown("SD_ESTIMATE", [1.0, text, 2.0]) == "#VALUE!"
     assert f'Row 2 of data holds "{text}"' in why("SD_ESTIMATE", [1.0, text, 2.0])
+
+
+@pytest.mark.parametrize(
+    "text", ["(-5)", "-5-", "(5", "$5%", "$5 €", "$1,234", "65+", "30.00 CR", "$", "<<1", "<1,234"]
+)
+def test_accounting_text_with_no_one_meaning_is_refused(text):
+    assert shown("WIU_ADVICE", [1.0, text, 2.0], None, "normal") == "#VALUE!"
+
+
+def test_one_range_has_one_currency():
+    assert values(["$5", "USD 6", 7.0]) == [5, 6, 7]
+    assert "Row 2" in why("SD_ESTIMATE", ["$5", "€6", "$7"])
+    assert "another currency" in why("SD_ESTIMATE", ["$5", "USD 6", "CAD 7"])
+
+
+def test_non_detects_are_kept_apart_from_the_values():
+    data = read_range(["Lead", "<0.5", 1.0, "> 100", "≤2", 3.0, "<= 0.25", "≥1e3", "< -4"])
+    assert data.values.tolist() == [1, 3]
+    assert (data.below.tolist(), data.above.tolist()) == ([0.5, 2, 0.25, -4], [100, 1000])
+    assert read_range(["<= 0,5", "<1,250", "2,125"]).below.tolist() == [0.5, 1.25]
+
+
+def test_without_a_model_a_non_detect_is_refused_with_the_cure():
+    for name in ("SD_ESTIMATE", "WIU_ADVICE"):
+        assert shown(name, [1.0, "<0.5", 2.0]) == "#VALUE!"
+        assert '"normal" or "lognormal"' in why(name, [1.0, "<0.5", 2.0])
+
+
+def test_check_counts_non_detects_and_shows_no_minus_zero():
+    assert shown("WIU_CHECK", [-0.0, "-0"]).startswith("2 values used, from 0 to 0;")
+    assert shown("WIU_CHECK", [-0.0, "<1", ">9"]).startswith(
+        "1 value found: 0; 1 exact zero; 2 values known only to lie beyond a limit; row 2 of data"
+    )
 
 
 def test_the_column_settles_an_ambiguous_text():
@@ -76,10 +126,10 @@ def test_check_accounts_for_every_cell():
     )
 
 
-@given(st.text() | st.text("0123456789.,' eE+-%\u2212\u00a0", max_size=14))
+@given(st.text() | st.text("0123456789.,' eE+-%$€()<\u2212\u00a0", max_size=14))
 def test_any_text_has_finite_meanings_or_none(text):
     for meaning in number_text.meanings(number_text.tidy(text)):
-        assert meaning is None or (meaning - meaning == 0 and any(map(str.isdigit, text)))
+        assert meaning in (None, 0) or (meaning - meaning == 0 and any(map(str.isdigit, text)))
 
 
 @given(

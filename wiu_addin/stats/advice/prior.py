@@ -8,7 +8,7 @@ from wiu_addin.stats.advice.findings import PriorConflict
 from wiu_addin.stats.normal_gamma import NormalGamma
 from wiu_addin.stats.sample import Sample
 
-_TAIL = 0.0025
+_TAIL = 0.001
 _CLEAR_OF_NOISE = 2.5
 
 
