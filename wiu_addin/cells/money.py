@@ -41,11 +41,11 @@ _SIGNS = {
     "Kč": "CZK",
 }
 _OTHER_CODES = "CHF HUF BGN ZAR KES AED QAR KWD MYR IDR"
-_CURRENCIES = {sign: frozenset(codes.split()) for sign, codes in _SIGNS.items()}
-_CURRENCIES |= {
+CURRENCIES = {sign: frozenset(codes.split()) for sign, codes in _SIGNS.items()}
+CURRENCIES |= {
     code: frozenset([code]) for code in " ".join([*_SIGNS.values(), _OTHER_CODES]).split()
 }
-_CURRENCY = "|".join(map(re.escape, sorted(_CURRENCIES, key=len, reverse=True)))
+_CURRENCY = "|".join(map(re.escape, sorted(CURRENCIES, key=len, reverse=True)))
 _MARK = re.compile(_CURRENCY)
 _SIDE = rf"((?:{_CURRENCY}|[ ()+-])*)"
 # "12,-" is twelve and no cents, not minus twelve.
@@ -66,7 +66,7 @@ class Amount(NamedTuple):
 def amount(text: str) -> Amount | None:
     """Tidied accounting text as a plain number's text, or None if it is something else."""
     if nil := _NIL.fullmatch(text):  # how accounting formats show 0
-        return Amount("0", _CURRENCIES[nil[1] or nil[2]])
+        return Amount("0", CURRENCIES[nil[1] or nil[2]])
     parts = _AMOUNT.fullmatch(text)
     if parts is None:
         return None
@@ -74,7 +74,7 @@ def amount(text: str) -> Amount | None:
     digits = whole or digits
     marks = _MARK.findall(f"{before} {after}")
     sign = _SIGN_BY_SHAPE.get(_MARK.sub("", f"{before}#{after}").replace(" ", ""))
-    currencies = frozenset.intersection(*map(_CURRENCIES.__getitem__, marks)) if marks else None
+    currencies = frozenset.intersection(*map(CURRENCIES.__getitem__, marks)) if marks else None
     if sign is None or _THOUSANDS.fullmatch(digits):  # "USD 000" heads a column of thousands
         return None
     if marks and (not currencies or digits.endswith("%")):

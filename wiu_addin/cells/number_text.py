@@ -20,7 +20,7 @@ _PLAIN = str.maketrans(
         **dict(zip("\u2a7d\u2266\u2a7e\u2267", "≤≤≥≥", strict=True)),
     }
 )
-_MARKERS = frozenset(
+MARKERS = frozenset(
     {"na", "n/a", "n.a.", "n.a", "nan", "null", "missing", "-", "--", "---", ".", "?"}
 )
 _LONGEST_NUMBER = 400
@@ -67,7 +67,7 @@ def tidy(text: str) -> str:
 
 def is_marker(text: str) -> bool:
     """Whether tidied text says "no value here"."""
-    return text.casefold() in _MARKERS
+    return text.casefold() in MARKERS
 
 
 def starts_like_number(text: str) -> bool:

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from wiu_addin.stats.errors import DomainError, UndefinedError
+from wiu_addin.stats.errors import DomainError, UndefinedError, UnsupportedError
 
 NUM, VALUE, NA = "#NUM!", "#VALUE!", "#N/A"
 ERROR_NAMES = frozenset(
@@ -49,6 +49,8 @@ class UnusableCellError(Exception):
 def error_from(problem: Exception) -> CellError:
     if isinstance(problem, UnusableCellError):
         return CellError(problem.code, str(problem))
+    if isinstance(problem, UnsupportedError):
+        return CellError(VALUE, str(problem))
     if isinstance(problem, DomainError):
         return CellError(NUM, str(problem))
     if isinstance(problem, UndefinedError):

@@ -14,6 +14,7 @@ from wiu_addin.functions.model_choice import MODEL
 from wiu_addin.stats import advice
 from wiu_addin.stats.advice import Finding, Model, findings
 from wiu_addin.stats.normal_gamma import NormalGamma
+from wiu_addin.stats.sample import as_values
 
 FAMILY = Family("Checking data", order=98)
 
@@ -39,7 +40,8 @@ def wiu_advice(data: Readings, prior: NormalGamma, model: Model | None) -> str:
     if not data.is_line:  # a block's columns may each have a total, or hold run numbers
         for column in range(data.width):
             own = cells[cells % data.width == column]
-            if found := advice.total(data.aligned[own]) or advice.counter(data.aligned[own]):
+            values = as_values(data.aligned[own])
+            if found := advice.total(values) or advice.counter(values):
                 return _sentence(found, data, own, model)
     finding = advice.review(data.values, prior, model or "normal", data.below, data.above)
     return "OK" if finding is None else _sentence(finding, data, cells, model)

@@ -28,6 +28,7 @@ Model = Literal["normal", "lognormal", "robust"]
 
 # The lognormal must explain the values e to this power times better than the normal.
 _SKEW_EVIDENCE = 3.0
+_LEAST_SPREAD = 1e-150
 _FAR_IN_LOGS, _SUSPECT_IN_LOGS = 0.01, 0.15
 
 
@@ -76,7 +77,7 @@ def review(
 
 
 def _can_be_fitted(observed: Observed) -> bool:
-    return observed.exact.size > 1 and float(np.ptp(observed.exact)) > 0
+    return observed.exact.size > 1 and float(np.ptp(observed.exact)) > _LEAST_SPREAD
 
 
 def _are_a_stretch(far: list[int], values: Array) -> bool:
