@@ -84,6 +84,7 @@ def fingerprint() -> str:
     digest = hashlib.sha256(sys.version.encode())
     files = [
         SOURCE / "pyproject.toml",
+        SOURCE / "README.md",
         *SOURCE.glob("wiu_addin/**/*"),
         *SOURCE.glob("workbooks/**/[a-z]*"),
         *SOURCE.glob("docs/**/*"),

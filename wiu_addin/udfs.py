@@ -4,7 +4,9 @@ Our Excel add-in, xlwings' own "Import Functions" and xlwings Lite all call thes
 back as its name, since xlwings can return only text; the add-in's VBA makes it a real error.
 """
 
+import atexit
 import inspect
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -15,6 +17,10 @@ from wiu_addin.cells.declaration import WorksheetFunction
 from wiu_addin.excel.conversion import Cells, to_excel
 from wiu_addin.excel.wrappers import CATEGORY, vba_name
 from wiu_addin.functions import catalogue
+
+# On leaving, xlwings would end every Excel that shows no workbook, such as one in Protected View.
+if _windows := sys.modules.get("xlwings._xlwindows"):
+    atexit.unregister(_windows.cleanup)
 
 
 def _udf(function: WorksheetFunction) -> Callable[..., Any]:

@@ -92,7 +92,8 @@ def call_udf(name, *arguments):
 class Registry:
     """The part of `winreg` that the installer uses."""
 
-    HKEY_CLASSES_ROOT, HKEY_CURRENT_USER, REG_SZ = "classes", "user", 1
+    HKEY_CLASSES_ROOT, HKEY_CURRENT_USER, HKEY_LOCAL_MACHINE = "classes", "user", "machine"
+    REG_SZ = 1
 
     def __init__(self, keys):
         self.keys = keys
@@ -101,6 +102,11 @@ class Registry:
         if (root, key) not in self.keys:
             raise FileNotFoundError
         return self.keys[root, key][""]
+
+    def OpenKey(self, root, key):
+        if (root, key) not in self.keys:
+            raise FileNotFoundError
+        return self.CreateKey(root, key)
 
     def CreateKey(self, root, key):
         return nullcontext(self.keys.setdefault((root, key), {}))

@@ -3,6 +3,7 @@
 import re
 import subprocess
 import sys
+import sysconfig
 
 import pytest
 from oletools.olevba import VBA_Parser
@@ -10,6 +11,7 @@ from pyvbaanalysis import analyze_office_file
 
 from wiu_addin import __version__
 from wiu_addin.excel import addin
+from wiu_addin.excel.programs import code_to_run
 from wiu_addin.functions import catalogue
 from wiu_addin.runtime import Runtime
 
@@ -65,15 +67,19 @@ def test_only_the_functions_are_visible_beside_other_add_ins(modules):
     assert visible == {"WiuFunctions", "ThisWorkbook", "Sheet1"}
 
 
-def test_the_server_ignores_modules_beside_a_workbook(tmp_path):
+def test_our_programs_ignore_modules_beside_a_workbook(tmp_path):
     for name in ("wiu_addin", "xlwings", "json", "numpy"):
         (tmp_path / f"{name}.py").write_text("raise SystemExit('hijacked')")
-    code = addin.server_code(Runtime.current())
-    code = code.replace("xlwings.serve('$(CLSID)')", "print(wiu_addin.udfs.T3_DF(3.0))")
+    code = code_to_run("server", Runtime.current())
+    code = code.replace("main(sys.argv[1])", "import wiu_addin.udfs as u; print(u.T3_DF(3.0))")
     done = subprocess.run(
         [sys.executable, "-I", "-c", code], cwd=tmp_path, capture_output=True, text=True
     )
     assert done.stdout.strip() == "[[6.0]]"
+
+
+def test_no_folder_is_guessed_for_a_missing_dll():
+    assert bool(addin.library_folder()) == (sysconfig.get_platform() == "win-amd64")
 
 
 def test_the_file_tells_what_it_was_built_with(built):

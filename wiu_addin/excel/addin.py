@@ -3,16 +3,15 @@
 import importlib.metadata
 import io
 import json
-import os
 import tempfile
 import zipfile
 from pathlib import Path
-from typing import Any
 from xml.etree.ElementTree import fromstring
 
 from pyopenvba import ExcelFile
 
 from wiu_addin import __version__
+from wiu_addin.excel.programs import code_to_run, in_hex
 from wiu_addin.excel.wrappers import EXCEL_ERRORS, functions_module, help_module, literal
 from wiu_addin.formulas import article
 from wiu_addin.formulas.calls import ONLY_OURS, UNO_PREFIX
@@ -44,7 +43,7 @@ def build_addin(runtime: Runtime) -> bytes:
                 project.add_module(name, text)
         workbook.save()
         workbook.close()
-        return _with_properties(path, _PROPERTIES.replace("PYTHON", _in_hex(runtime.python)))
+        return _with_properties(path, _PROPERTIES.replace("PYTHON", in_hex(runtime.python)))
 
 
 def built_with(addin: Path) -> tuple[str, str]:
@@ -66,33 +65,19 @@ def vba_modules(runtime: Runtime) -> dict[str, str]:
     }
 
 
-def server_code(runtime: Runtime) -> str:
-    """What the add-in's Python runs. It is ASCII without quotes, to pass any command line.
-
-    The xlwings DLL puts its own id in place of $(CLSID).
-    """
-    paths = f"json.loads(bytes.fromhex('{_in_hex(runtime.paths)}'))"
-    return (
-        f"import json, os, site, sys; os.chdir(sys.prefix); [site.addsitedir(p) for p in {paths}]; "
-        "import xlwings, wiu_addin.udfs; xlwings.serve('$(CLSID)')"
-    )
-
-
-def _in_hex(value: Any) -> str:
-    """No character of it needs escaping, in XML or on a command line."""
-    return json.dumps(value).encode().hex()
+def library_folder() -> str:
+    """Where xlwings' DLLs are. Only its wheels for 64-bit Windows on x86 have them."""
+    xlwings = importlib.metadata.distribution("xlwings")
+    libraries = (f for f in xlwings.files or () if f.name.endswith(f"-{xlwings.version}.dll"))
+    return next((str(Path(str(f.locate())).resolve().parent) for f in libraries), "")
 
 
 def _settings_module(runtime: Runtime) -> str:
     xlwings = importlib.metadata.distribution("xlwings")
-    libraries = (f for f in xlwings.files or () if f.name.endswith(f"-{xlwings.version}.dll"))
-    folders = [str(Path(str(library.locate())).resolve().parent) for library in libraries]
     texts = {
         "PythonPath": runtime.python,
-        "ServerCode": server_code(runtime),
-        "LibraryFolder": folders[0]
-        if folders
-        else os.path.dirname(os.path.dirname(runtime.python)),
+        "ServerCode": code_to_run("server", runtime),
+        "LibraryFolder": library_folder(),
         "FunctionNames": " ".join(catalogue()),
         "FunctionStems": " ".join(sorted({name.split("_")[0] + "_" for name in catalogue()})),
         "OnlyOurs": " ".join(ONLY_OURS),

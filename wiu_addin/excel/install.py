@@ -4,9 +4,7 @@ import contextlib
 import importlib
 import itertools
 import os
-import signal
 import subprocess
-import sys
 import zipfile
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,12 +12,15 @@ from typing import Any
 
 from wiu_addin import files
 from wiu_addin.errors import UserError
-from wiu_addin.excel.addin import FILE_NAME, build_addin, built_with
+from wiu_addin.excel import obstacles
+from wiu_addin.excel.addin import FILE_NAME, build_addin, built_with, library_folder
+from wiu_addin.excel.programs import code_to_run
+from wiu_addin.excel.proof import ANSWER_SECONDS, NO_ANSWER
 from wiu_addin.host import PROOF_ANSWER, PROOF_FORMULA, REINSTALL, Installed, is_process_running
 from wiu_addin.runtime import Runtime
 
 _NOTICES_KEY = r"Software\VB and VBA Program Settings\wiu-addin"
-_SECONDS = 180
+_START_SECONDS = 60
 
 
 @dataclass(frozen=True)
@@ -28,9 +29,12 @@ class Excel:
     """The `winreg` module."""
     version: str
     addin: Path
+    is_from_store: bool = False
     name = "Excel"
 
     def require_usable(self) -> None:
+        if self.is_from_store:
+            raise UserError(obstacles.STORE_EXCEL)
         # On closing, Excel writes its own list of add-ins over ours.
         if is_process_running("EXCEL.EXE"):
             raise UserError("Excel is running, so close all its windows and try again.")
@@ -44,6 +48,11 @@ class Excel:
             return Installed("(damaged)", "", str(self.addin))
 
     def install(self, runtime: Runtime) -> None:
+        if not library_folder():
+            raise UserError(
+                'xlwings has no link to Excel for this Python, so get the "Windows installer '
+                '(64-bit)" from python.org, also on an ARM computer, and run install.py with it.'
+            )
         earlier, loaded = self.addin.read_bytes() if self.addin.exists() else None, self._loaded()
         try:
             files.write(self.addin, build_addin(runtime), replace=True)
@@ -63,7 +72,8 @@ class Excel:
         answer = calculate_in_excel(self.addin)
         if isinstance(answer, str) or abs(answer - PROOF_ANSWER) > 1e-10:
             raise UserError(
-                f"Excel did not calculate {PROOF_FORMULA} ({answer}), so start it by hand and "
+                obstacles.find_obstacle(self.registry)
+                or f"Excel did not calculate {PROOF_FORMULA} ({answer}), so start it by hand and "
                 "open self_check.xlsx to test the add-in."
             )
 
@@ -81,8 +91,7 @@ class Excel:
     def _slots(self) -> dict[str, str]:
         """The values OPEN, OPEN1, OPEN2 and so on, in order."""
         with self._options() as key:
-            count = self.registry.QueryInfoKey(key)[1]
-            values = dict(self.registry.EnumValue(key, index)[:2] for index in range(count))
+            values = obstacles.values_of(self.registry, key)
         names = [n for n in values if n.upper().rstrip("0123456789") == "OPEN"]
         return {name: values[name] for name in sorted(names, key=lambda n: int(n[4:] or 0))}
 
@@ -106,24 +115,26 @@ def find_excel() -> Excel | None:
         return None
     try:
         registry = importlib.import_module("winreg")
-        program = registry.QueryValue(registry.HKEY_CLASSES_ROOT, r"Excel.Application\CurVer")
-    except (ImportError, OSError):
+    except ImportError:
         return None
     addin = Path(os.environ["APPDATA"], "Microsoft", "AddIns", FILE_NAME)
+    try:
+        program = registry.QueryValue(registry.HKEY_CLASSES_ROOT, r"Excel.Application\CurVer")
+    except OSError:  # the Store's Office can keep its entries to itself
+        return Excel(registry, "16.0", addin, True) if obstacles.has_store_office() else None
     return Excel(registry, f"{program.rsplit('.', 1)[1]}.0", addin)
 
 
 def calculate_in_excel(addin: Path) -> float | str:
     """The answer, or what came instead. In a process of its own, which a dialog cannot hang."""
-    command = [sys.executable, "-m", "wiu_addin.excel.proof", str(addin)]
+    runtime = Runtime.current()
+    command = [runtime.python, "-I", "-c", code_to_run("proof", runtime), str(addin)]
     try:
-        done = subprocess.run(command, capture_output=True, timeout=_SECONDS)
-    except subprocess.TimeoutExpired as late:
-        if (started := (late.stdout or b"").split()[:1]) and started[0].isdigit():
-            os.kill(int(started[0]), signal.SIGTERM)
-        return "it does not answer"
+        done = subprocess.run(command, capture_output=True, timeout=_START_SECONDS + ANSWER_SECONDS)
+    except subprocess.TimeoutExpired:
+        return NO_ANSWER
     lines = (done.stderr if done.returncode else done.stdout).decode(errors="replace").splitlines()
-    last = (lines or ["no reason given"])[-1][:200]
+    last = (lines or ["no reason given"])[-1][:300]
     try:
         return float(last)
     except ValueError:

@@ -6,7 +6,9 @@ Private knownNames As String
 
 ' The formula with each of our calls under its plain name. `calls` gets those names as they were
 ' spelled, each between spaces, and `isForeignCall` whether one was tied to another file.
-Public Function Rewritten(ByVal formula As String, calls As String, isForeignCall As Boolean) As String
+' `ownNames` are those that the workbook defines for itself, also between spaces.
+Public Function Rewritten(ByVal formula As String, ByVal ownNames As String, calls As String, _
+        isForeignCall As Boolean) As String
     Dim start As Long, finish As Long, done As Long, cut As Long, last As Long, before As Long
     Dim word As String, source As String, result As String
     calls = " "
@@ -21,7 +23,7 @@ Public Function Rewritten(ByVal formula As String, calls As String, isForeignCal
                 If Mid$(formula, last, 1) = "!" And IsSource(Mid$(formula, before, 1)) Then cut = before
             End If
             source = Mid$(formula, cut, start - cut)
-            If Not IsForeign(source) Or StartsWithAny(word, OnlyOurs()) Then
+            If IsOurCall(word, source, ownNames) Then
                 isForeignCall = isForeignCall Or IsForeign(source)
                 calls = calls & word & " "
                 result = result & Mid$(formula, done + 1, cut - done - 1) & UCase$(word)
@@ -37,12 +39,21 @@ End Function
 
 ' How the formula's value differs between the article's macros and the add-in, if it does.
 Public Function ChangeIn(ByVal formula As String, ByVal calls As String) As String
+    formula = Replace(formula, "@", "") ' which Excel puts before a macro's call
     If InStr(UCase$(formula), "SQRT(T3_SIGMA(") > 0 And InStr(formula, ")^2") = 0 Then
         ChangeIn = RootTwiceNotice()
     ElseIf InStr(UCase$(calls), " T3_SIGMA ") > 0 Then
         ChangeIn = RootNotice()
     ElseIf InStr(UCase$(calls), " T3_DIFF_PROB ") > 0 Then
         ChangeIn = SimulationNotice()
+    End If
+End Function
+
+Private Function IsOurCall(ByVal word As String, ByVal source As String, ByVal ownNames As String) As Boolean
+    If InStr(ownNames, " " & UCase$(word) & " ") > 0 Then
+        IsOurCall = InStr(LCase$(source), LCase$(ThisWorkbook.Name)) > 0
+    Else
+        IsOurCall = Not IsForeign(source) Or StartsWithAny(word, OnlyOurs())
     End If
 End Function
 

@@ -6,7 +6,7 @@ Private Const PlacesNamed As Long = 6
 Private Const CellsAtOnce As Long = 100000
 Private hasMacros As Boolean, isBound As Boolean, entered As Boolean
 Private notice As String, noticeCount As Long, lockedSheets As String
-Private calculationBefore As Long, stems As Variant
+Private calculationBefore As Long, stems As Variant, ownNames As String
 
 Public Sub MendWorkbook(ByVal book As Workbook)
     Dim sheet As Worksheet, wasSaved As Boolean, eventsBefore As Boolean
@@ -16,6 +16,7 @@ Public Sub MendWorkbook(ByVal book As Workbook)
     Application.EnableEvents = False
     hasMacros = book.HasVBProject
     isBound = LinksToUs(book)
+    ownNames = LambdaNames(book)
     stems = Split(FunctionStems(), " ")
     entered = False
     notice = ""
@@ -25,10 +26,8 @@ Public Sub MendWorkbook(ByVal book As Workbook)
     For Each sheet In book.Worksheets
         MendSheet sheet
     Next sheet
-    If entered Then
-        Application.Calculation = calculationBefore
-        book.Saved = wasSaved
-    End If
+    If entered Then Application.Calculation = calculationBefore
+    If book.Saved <> wasSaved Then book.Saved = wasSaved
     Application.EnableEvents = eventsBefore
     TellOnce book
 End Sub
@@ -43,11 +42,23 @@ Private Function LinksToUs(ByVal book As Workbook) As Boolean
     Next link
 End Function
 
+' A portable workbook defines functions of our names, and needs no add-in for them.
+Private Function LambdaNames(ByVal book As Workbook) As String
+    Dim entry As Name, isLambda As Boolean
+    On Error Resume Next
+    LambdaNames = " "
+    For Each entry In book.Names
+        isLambda = False
+        isLambda = Replace(UCase$(entry.RefersTo), "_XLFN.", "") Like "=LAMBDA(*"
+        If isLambda Then LambdaNames = LambdaNames & UCase$(Mid$(entry.Name, InStrRev(entry.Name, "!") + 1)) & " "
+    Next entry
+End Function
+
 ' Whether `formula` must be entered again, as `mended`.
 Private Function NeedsEntering(ByVal formula As String, ByVal place As String, mended As String) As Boolean
     Dim calls As String, isForeignCall As Boolean, isArticles As Boolean
     If Not MayHoldOurs(formula) Then Exit Function
-    mended = Rewritten(formula, calls, isForeignCall)
+    mended = Rewritten(formula, ownNames, calls, isForeignCall)
     If calls = " " Then Exit Function
     ' Excel spells a call as its macro is declared, and the article's are in lower case.
     isArticles = hasMacros And LCase$(mended) = LCase$(formula) And calls = LCase$(calls)
@@ -82,6 +93,7 @@ End Sub
 Private Sub MendSheet(ByVal sheet As Worksheet)
     Dim cell As Variant, rule As Object, options As Variant
     On Error GoTo finish
+    If HidesFormulas(sheet) Then Unprotect sheet, options
     For Each cell In CandidateCells(sheet)
         MendCell cell, options
         If sheet.ProtectContents And IsLocked(sheet) Then Exit Sub
@@ -92,6 +104,13 @@ Private Sub MendSheet(ByVal sheet As Worksheet)
 finish:
     If IsArray(options) Then Reprotect sheet, options
 End Sub
+
+' FormulaHidden is Null where the cells differ.
+Private Function HidesFormulas(ByVal sheet As Worksheet) As Boolean
+    If Not sheet.ProtectContents Then Exit Function
+    If sheet.UsedRange.FormulaHidden = False Then Exit Function
+    HidesFormulas = True
+End Function
 
 ' Find would be quicker, but skips hidden cells and overwrites the user's search settings.
 Private Function CandidateCells(ByVal sheet As Worksheet) As Collection

@@ -4,52 +4,115 @@ Option Private Module
 ' or its sheets, so a received file cannot choose what runs.
 
 Private Declare PtrSafe Function LoadLibraryW Lib "kernel32" (ByVal path As LongPtr) As LongPtr
+Private Declare PtrSafe Function GetFileAttributesW Lib "kernel32" (ByVal path As LongPtr) As Long
 Private Declare PtrSafe Function GetShortPathNameW Lib "kernel32" _
     (ByVal path As LongPtr, ByVal buffer As LongPtr, ByVal size As Long) As Long
 
-Private Const RetrySeconds As Double = 3
-Private commandLine As String
-Private fault As String
-Private failedAt As Date
+Private Const ActivateMode As Long = 1, EndMode As Long = -1
+Private Const ShortPause As Long = 3, LongPause As Long = 600, SlowStart As Long = 8
+Private Const InstallAgain As String = "run ""wiu-addin doctor"", or ""python install.py"" again"
+Private Const UsePortable As String = "run ""wiu-addin doctor"", or use the portable workbooks"
+Private commandLine As String, starts As Long
+Private fault As String, failedAt As Date, pauseSeconds As Long
 
 Public Function CallPython(ByVal functionName As String, ByVal given As Variant) As Variant
-    Dim values As Variant, result As Variant, attempt As Long
-    values = ValuesOf(given)
-    ' After a failure, a sheet full of formulas must not start Python again for every cell.
-    If (Now - failedAt) * 86400 > RetrySeconds Then
-        ' Every function is pure, so a call that a dying Python lost can be made again.
-        For attempt = 1 To 2
-            If TryCall(functionName, values, result) Then
-                CallPython = WithRealErrors(result)
-                Exit Function
-            End If
-        Next attempt
-        failedAt = Now
-    End If
-    If functionName = "WIU_WHY" Then
-        CallPython = "The add-in's Python does not work (" & fault & "), so run " & _
-            """wiu-addin doctor"", or ""python install.py"" again."
+    Dim result As Variant
+    If Answered("CallUDF", functionName, ValuesOf(given), result) Then
+        CallPython = WithRealErrors(result)
+    ElseIf functionName = "WIU_WHY" Then
+        CallPython = fault
     Else
         CallPython = CVErr(xlErrValue)
     End If
 End Function
 
-Private Function TryCall(ByVal functionName As String, values As Variant, result As Variant) As Boolean
-    Dim server As Variant
-    On Error GoTo failed
-    If commandLine = "" Then
-        If LoadLibraryW(StrPtr(LibraryFolder() & "\" & LibraryName)) = 0 Then
-            Err.Raise 1000, , LibraryName & " is missing"
-        End If
-        commandLine = """" & AnsiPath(PythonPath()) & """ -I -c """ & ServerCode() & """"
-    End If
-    If XLPyDLLActivateAuto(server, commandLine, 1) <> 0 Then Err.Raise 1000, , CStr(server)
-    result = server.CallUDF("wiu_addin.udfs", functionName, values)
-    TryCall = True
-    Exit Function
-failed:
-    fault = Left$(Err.Description, 100)
+Private Function Answered(ByVal member As String, ByVal task As String, values As Variant, _
+        result As Variant) As Boolean
+    Dim server As Variant, attempt As Long
+    If IsPaused() Then Exit Function
+    ' Every call is pure, so one that a dying Python lost can be made again.
+    For attempt = 1 To 2
+        If Not Reached(server) Then Exit Function
+        Answered = TryCall(server, member, task, values, result)
+        If Answered Then Exit Function
+        EndServer
+    Next attempt
+    Fail "it stopped in the middle of a calculation", InstallAgain, ShortPause
 End Function
+
+Private Function TryCall(server As Variant, ByVal member As String, ByVal task As String, _
+        values As Variant, result As Variant) As Boolean
+    On Error GoTo failed
+    result = server.CallUDF("wiu_addin.udfs", task, values)
+    TryCall = True
+failed:
+End Function
+
+' After a failure, a sheet full of formulas must not start Python again for every cell.
+Private Function IsPaused() As Boolean
+    Dim seconds As Double
+    seconds = SecondsSince(failedAt)
+    IsPaused = seconds >= 0 And seconds < pauseSeconds
+End Function
+
+' Below 0 if the clock was set back.
+Private Function SecondsSince(ByVal moment As Date) As Double
+    SecondsSince = (CDbl(Now) - CDbl(moment)) * 86400
+End Function
+
+Private Sub Fail(ByVal cause As String, ByVal cure As String, ByVal pause As Long)
+    fault = "The add-in's Python does not work (" & cause & "), so " & cure & "."
+    failedAt = Now
+    pauseSeconds = pause
+End Sub
+
+' Python is started if need be. Otherwise `server` gets the DLL's complaint.
+Private Function Reached(server As Variant) As Boolean
+    Dim began As Date
+    If commandLine <> "" Then Reached = Activated(server, ActivateMode)
+    If Reached Then Exit Function
+    EndServer
+    If GetFileAttributesW(StrPtr(PythonPath())) = -1 Then
+        Fail "it was moved or removed", InstallAgain, ShortPause
+    ElseIf LoadLibraryW(StrPtr(LibraryFolder() & "\" & LibraryName)) = 0 Then
+        Fail "Excel cannot load " & LibraryName, InstallAgain, ShortPause
+    Else
+        ' The DLL puts its id in place of $(CLSID). It ties that id to the command line, and can
+        ' cling to a server that has ended, so no two starts have the same.
+        starts = starts + 1
+        commandLine = """" & AnsiPath(PythonPath()) & """ -I -c """ & ServerCode() & _
+            """ $(CLSID) " & starts
+        began = Now
+        Reached = Activated(server, ActivateMode)
+        If Not Reached Then FailToStart CStr(server), SecondsSince(began)
+    End If
+End Function
+
+' A start that froze Excel for long is not tried again at each edit.
+Private Sub FailToStart(ByVal complaint As String, ByVal seconds As Double)
+    commandLine = ""
+    If InStr(complaint, "Could not create Python process") > 0 Then
+        Fail "Excel may not start it, as under Microsoft Defender's rule against child processes", _
+            UsePortable, ShortPause
+    ElseIf seconds >= SlowStart Then
+        Fail "Excel cannot reach it, as when Excel is from the Microsoft Store", UsePortable, LongPause
+    Else
+        Fail "it cannot load the add-in", InstallAgain, ShortPause
+    End If
+End Sub
+
+Private Function Activated(server As Variant, ByVal mode As Long) As Boolean
+    On Error GoTo failed
+    server = Empty
+    Activated = XLPyDLLActivateAuto(server, commandLine, mode) = 0
+failed:
+End Function
+
+Private Sub EndServer()
+    Dim unused As Variant
+    If commandLine <> "" Then Activated unused, EndMode
+    commandLine = ""
+End Sub
 
 ' The DLL takes its command in the system's code page, which may lack a letter of the path.
 Private Function AnsiPath(ByVal path As String) As String
