@@ -1,5 +1,6 @@
 import os
 import shutil
+import sys
 from pathlib import Path
 
 import pytest
@@ -21,6 +22,13 @@ settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "quick"))
 
 ROOT = Path(__file__).parent.parent
 NEWER_OFFICE = ROOT / "build/newer-office/usr/lib/libreoffice/program/soffice"
+
+
+collect_ignore = [] if sys.platform == "win32" else ["windows"]
+
+
+def pytest_report_header():
+    return ["tests/windows is left out: it needs Windows"] if collect_ignore else []
 
 
 def pytest_collection_modifyitems(items):
