@@ -1,15 +1,15 @@
 """Oliphant's posterior estimates and intervals, straight from the data."""
 
 import math
-from collections.abc import Sequence
+from functools import partial
+
+import numpy as np
 
 from wiu_addin.cells.arguments import Number, Option
 from wiu_addin.cells.declaration import Example, Family
 from wiu_addin.cells.readings import Readings
-from wiu_addin.cells.values import Cell, error_from, labelled_table
 from wiu_addin.functions.common import (
     ARTICLE_VALUES,
-    DATA,
     LEVEL,
     MEAN_WORDS,
     OF,
@@ -17,51 +17,57 @@ from wiu_addin.functions.common import (
     SPREAD_WORDS,
     P,
 )
-from wiu_addin.stats.distribution import Around, Distribution
+from wiu_addin.functions.model_choice import MODEL, MODEL_CELLS, MODEL_DATA, posterior_of
+from wiu_addin.functions.tables import Table, summary, table_of, table_of_errors
+from wiu_addin.stats.distribution import Around
 from wiu_addin.stats.errors import UndefinedError
-from wiu_addin.stats.normal_gamma import NormalGamma, Quantity
+from wiu_addin.stats.models.posterior import Quantity
+from wiu_addin.stats.normal_gamma import NormalGamma
+from wiu_addin.stats.special import Array
 
 FAMILY = Family("Estimates and intervals", order=3)
 
 PEAK_WORDS = {"peak": ("mode", "map", "maximum")}
 MVS_ROWS: dict[str, Quantity] = {"Mean": "mean", "Variance": "variance", "SD": "sd"}
+_MVS_LAYOUT = dict.fromkeys(MVS_ROWS, 3)
 # Three values with mu = 2, alpha = 1 and beta = 1, for which the answers have closed forms.
 THREE_VALUES = (1.0, 2.0, 3.0)
 
 
 @FAMILY.function(
-    DATA,
+    MODEL_DATA,
     LEVEL,
     PRIOR,
+    MODEL,
     shape=(4, 4),
     example=Example((ARTICLE_VALUES, 0.9), 691 / 7, "arithmetic", at=(3, 2)),
 )
-def bayes_mvs(data: Readings, level: float, prior: NormalGamma) -> list[Sequence[Cell]]:
+def bayes_mvs(data: Readings, level: float, prior: NormalGamma, model: str | None) -> Table:
     """A labelled table of 4 × 4 cells: the estimate and interval of the mean, the variance and
     the SD.
 
-    The estimate is the posterior mean, or the peak while there are too few values for one.
+    The estimate is the posterior mean, or the peak while there are too few values for one. Under
+    another model, or with non-detects, it is the posterior median.
     """
-    belief = prior.update_sample(data.sample)
+    try:
+        posterior = posterior_of(data, prior, model)
+    except UndefinedError as problem:
+        return table_of_errors(_MVS_LAYOUT, problem)
 
-    def row(of: Quantity) -> Sequence[Cell]:
-        try:
-            marginal = belief.marginal(of)
-        except UndefinedError as problem:
-            return [error_from(problem)] * 3
-        return marginal.estimate(), *marginal.interval(level)
+    def row(of: Quantity) -> tuple[float, float, float]:
+        return posterior.marginal(of).summary(level)
 
-    rows = ((label, *row(of)) for label, of in MVS_ROWS.items())
-    return labelled_table(("Estimate", "Lower", "Upper"), rows)
+    return table_of(_MVS_LAYOUT, *(summary(partial(row, of)) for of in MVS_ROWS.values()))
 
 
 @FAMILY.function(
-    DATA,
+    MODEL_DATA,
     OF,
     Option(
         "kind",
         '"mean", "median", "peak", "joint peak", or the posterior\'s own "variance" or "sd". '
-        "Default: the mean, or the peak where there is none.",
+        "Default: the mean, or the peak where there is none. Other models and non-detects have "
+        "only the median.",
         {
             "mean": (*MEAN_WORDS["mean"], "expected", "expectation", "posterior mean"),
             "median": (),
@@ -73,23 +79,28 @@ def bayes_mvs(data: Readings, level: float, prior: NormalGamma) -> list[Sequence
         "estimate",
     ),
     PRIOR,
+    MODEL,
+    work=[MODEL_CELLS],
     example=Example((THREE_VALUES, "sd"), math.sqrt(math.pi), "closed form"),
 )
-def bayes_estimate(data: Readings, of: Quantity, kind: str, prior: NormalGamma) -> float:
+def bayes_estimate(
+    data: Readings, of: Quantity, kind: str, prior: NormalGamma, model: str | None
+) -> float:
     """One estimate of the mean, the variance, the SD, the precision or the next measurement."""
-    belief = prior.update_sample(data.sample)
+    posterior = posterior_of(data, prior, model)
     if kind == "joint peak":
-        return belief.joint_peak(of)
-    return float(getattr(belief.marginal(of), kind)())
+        return posterior.joint_peak(of)
+    return float(getattr(posterior.marginal(of), kind)())
 
 
 @FAMILY.function(
-    DATA,
+    MODEL_DATA,
     OF,
     LEVEL,
     Option(
         "around",
-        '"median" (default: equal tails), "mean", "peak" or "shortest".',
+        '"median" (default: equal tails), "mean", "peak" or "shortest". Other models and'
+        " non-detects have only the first.",
         {
             "median": ("equal", "equal tailed", "equal tails", "central"),
             **MEAN_WORDS,
@@ -99,61 +110,118 @@ def bayes_estimate(data: Readings, of: Quantity, kind: str, prior: NormalGamma) 
         "median",
     ),
     PRIOR,
+    MODEL,
     shape=(1, 2),
     example=Example((THREE_VALUES, "variance", 0.5), 1 / math.log(4), "closed form", at=(1, 1)),
 )
 def bayes_interval(
-    data: Readings, of: Quantity, level: float, around: Around, prior: NormalGamma
+    data: Readings,
+    of: Quantity,
+    level: float,
+    around: Around,
+    prior: NormalGamma,
+    model: str | None,
 ) -> list[tuple[float, float]]:
     """One row of two cells: the lower and upper end of an interval that holds the true value.
 
     Around the mean or the peak it has equal areas on both sides. If they do not fit below that
     centre, it starts at 0 and still holds the level; if they do not fit above, it is #N/A.
     """
-    return [prior.update_sample(data.sample).marginal(of).interval(level, around)]
+    return [posterior_of(data, prior, model).marginal(of).interval(level, around)]
 
 
 @FAMILY.function(
     Number("x", "Where to take the height."),
-    DATA,
+    MODEL_DATA,
     OF,
     PRIOR,
+    MODEL,
+    work=[MODEL_CELLS],
     example=Example((1, THREE_VALUES, "sd"), 2 / math.e, "closed form"),
 )
-def bayes_dens(x: float, data: Readings, of: Quantity, prior: NormalGamma) -> float:
+def bayes_dens(
+    x: float, data: Readings, of: Quantity, prior: NormalGamma, model: str | None
+) -> float:
     """The height of the posterior curve at x, given the data."""
-    marginal, point = _seen_from(x, data, of, prior)
-    return marginal.density(point)
+    return posterior_of(data, prior, model).marginal(of).density(x)
+
+
+@bayes_dens.over("x")
+def _densities(
+    x: Array, data: Readings, of: Quantity, prior: NormalGamma, model: str | None
+) -> Array:
+    return posterior_of(data, prior, model).marginal(of).densities(x)
 
 
 @FAMILY.function(
     Number("x", "The threshold."),
-    DATA,
+    MODEL_DATA,
     OF,
     PRIOR,
+    MODEL,
+    work=[MODEL_CELLS],
     example=Example((2, THREE_VALUES, "variance"), math.exp(-0.5), "closed form"),
 )
-def bayes_prob(x: float, data: Readings, of: Quantity, prior: NormalGamma) -> float:
+def bayes_prob(
+    x: float, data: Readings, of: Quantity, prior: NormalGamma, model: str | None
+) -> float:
     """The probability that the true value is below x, given the data."""
-    marginal, point = _seen_from(x, data, of, prior)
-    return marginal.probability(point)
+    return posterior_of(data, prior, model).marginal(of).probability(x)
+
+
+@bayes_prob.over("x")
+def _probabilities(
+    x: Array, data: Readings, of: Quantity, prior: NormalGamma, model: str | None
+) -> Array:
+    return posterior_of(data, prior, model).marginal(of).probabilities(x)
 
 
 @FAMILY.function(
     P,
-    DATA,
+    MODEL_DATA,
     OF,
     PRIOR,
+    MODEL,
+    work=[MODEL_CELLS],
     example=Example((0.5, THREE_VALUES, "precision"), math.log(2), "closed form"),
 )
-def bayes_inv(p: float, data: Readings, of: Quantity, prior: NormalGamma) -> float:
+def bayes_inv(
+    p: float, data: Readings, of: Quantity, prior: NormalGamma, model: str | None
+) -> float:
     """The value that the true one is below with probability p, given the data."""
-    return prior.update_sample(data.sample).marginal(of).quantile(p)
+    return posterior_of(data, prior, model).marginal(of).quantile(p)
 
 
-def _seen_from(
-    x: float, data: Readings, of: Quantity, prior: NormalGamma
-) -> tuple[Distribution, float]:
-    """The posterior and x, both measured from x where that saves the mean's last digits."""
-    origin = x if of in ("mean", "next") else 0.0
-    return prior.update_sample(data.sample, origin).marginal(of), x - origin
+@bayes_inv.over("p")
+def _quantiles(
+    p: Array, data: Readings, of: Quantity, prior: NormalGamma, model: str | None
+) -> Array:
+    return posterior_of(data, prior, model).marginal(of).quantiles(p)
+
+
+@FAMILY.function(
+    Number("m", 'The centre: the mean, or under "lognormal" the mean of the logarithms.'),
+    Number("s", 'The spread: the SD, or under "lognormal" the SD of the logarithms.'),
+    MODEL_DATA,
+    PRIOR,
+    MODEL,
+    work=[MODEL_CELLS],
+    example=Example((2, 1, THREE_VALUES), math.sqrt(6 / math.pi) / math.e, "closed form"),
+)
+def bayes_joint(m: float, s: float, data: Readings, prior: NormalGamma, model: str | None) -> float:
+    """The height of the posterior surface at a centre and a spread, per unit of each.
+
+    A row of m against a column of s gives the whole surface in one call. It is 0 where s is 0 or
+    less.
+    """
+    return float(_surface(np.array([m]), np.array([s]), data, prior, model)[0])
+
+
+@bayes_joint.over("m", "s")
+def _surface(m: Array, s: Array, data: Readings, prior: NormalGamma, model: str | None) -> Array:
+    posterior = posterior_of(data, prior, model)
+    m, s = np.broadcast_arrays(m, s)
+    heights, positive = np.zeros(s.size), s > 0
+    if positive.any():
+        heights[positive] = posterior.joint_density(m[positive], s[positive])
+    return heights

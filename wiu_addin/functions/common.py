@@ -32,11 +32,14 @@ SPREAD_WORDS = {
 MEAN_WORDS = {"mean": ("average", "avg", "mu")}
 OF = Option(
     "of",
-    '"mean", "variance", "sd", "precision" or "next" (the next measurement).',
+    '"mean", "median" (the typical value), "variance", "sd", "precision", "next" (the next'
+    ' measurement) or, for "lognormal", "gsd" (the geometric SD).',
     {
         **MEAN_WORDS,
         **SPREAD_WORDS,
         "next": ("next measurement", "next value", "prediction", "predictive"),
+        "median": ("typical", "typical value"),
+        "gsd": ("geometric sd", "geometric stdev", "geometric standard deviation"),
     },
 )
 

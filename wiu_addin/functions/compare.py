@@ -6,10 +6,10 @@ from functools import cache
 
 import numpy as np
 
-from wiu_addin.cells.arguments import Data, Number, Prior
+from wiu_addin.cells.arguments import CensoredData, Number, Option, Prior
 from wiu_addin.cells.declaration import Example, Family
 from wiu_addin.cells.readings import Readings
-from wiu_addin.cells.values import Cell, attempt, labelled_table
+from wiu_addin.cells.values import Cell, attempt
 from wiu_addin.functions.best import bayes_best as bayes_best
 from wiu_addin.functions.common import (
     LEVEL,
@@ -18,19 +18,32 @@ from wiu_addin.functions.common import (
     P,
 )
 from wiu_addin.functions.evidence import bayes_factor as bayes_factor
-from wiu_addin.functions.groups import CAUCHY_GROUPS, DATA1, common_origin, true_mean_of
+from wiu_addin.functions.groups import CAUCHY_GROUPS, DATA1, in_group
+from wiu_addin.functions.model_choice import MODEL_WORDS, posterior_of
 from wiu_addin.functions.planning import bayes_sample_size as bayes_sample_size
 from wiu_addin.functions.planning import normal_prior as normal_prior
-from wiu_addin.stats.errors import (
-    require_non_negative,
-)
-from wiu_addin.stats.groups import SDRatio
+from wiu_addin.functions.tables import Table, single, table_of, table_of_errors
+from wiu_addin.stats.errors import UndefinedError, require_non_negative
+from wiu_addin.stats.models.comparison import Difference, Ratio
+from wiu_addin.stats.models.posterior import Posterior, remembered
 from wiu_addin.stats.normal_gamma import NormalGamma
 from wiu_addin.stats.special import Array
 from wiu_addin.stats.student_t import StudentT
 from wiu_addin.stats.t_difference import TDifference
 
 FAMILY = Family("Comparing two groups", order=4)
+
+_COMPARE_ROWS = {
+    "d = mean 1 - mean 2": 3,
+    "P(d > 0)": 1,
+    "P(d > margin)": 1,
+    "P(d within ±margin)": 1,
+    "P(d < -margin)": 1,
+    "Expected loss of choosing 1": 1,
+    "Expected loss of choosing 2": 1,
+    "SD 1 / SD 2": 3,
+    "P(SD 1 > SD 2)": 1,
+}
 
 
 @FAMILY.function(
@@ -67,8 +80,8 @@ def t3_diff_inv(
 
 
 @FAMILY.function(
-    DATA1,
-    Data("data2", "The measurements of the second group. The groups may differ in length."),
+    CensoredData(DATA1.name, DATA1.help),
+    CensoredData("data2", "The measurements of the second group. The groups may differ in length."),
     LEVEL,
     Number(
         "margin",
@@ -78,6 +91,13 @@ def t3_diff_inv(
     ),
     Prior("prior1", "Four cells: the first group's prior. Default: the open-minded start."),
     Prior("prior2", "Four cells: the second group's prior."),
+    Option(
+        "model",
+        '"normal" (default), or "robust" for values with outliers. For skewed groups, compare the'
+        " logarithms.",
+        {name: MODEL_WORDS[name] for name in ("normal", "robust")},
+        None,
+    ),
     shape=(10, 4),
     example=Example(CAUCHY_GROUPS, 0.75, "closed form", at=(3, 2), tolerance=1e-8),
 )
@@ -88,7 +108,8 @@ def bayes_compare(
     margin: float,
     prior1: NormalGamma,
     prior2: NormalGamma,
-) -> list[Sequence[Cell]]:
+    model: str | None,
+) -> Table:
     """A labelled table of 10 × 4 cells that compares the means and the SDs of two independent
     groups.
 
@@ -96,41 +117,40 @@ def bayes_compare(
     P(d < −margin); the expected loss of choosing 1; of choosing 2; SD 1 / SD 2; P(SD 1 > SD 2).
     The two estimates with intervals are medians. The losses assume that higher is better.
     """
-    origin = common_origin([data1, data2])
-    beliefs = {
-        "data1": prior1.update_sample(data1.sample, origin),
-        "data2": prior2.update_sample(data2.sample, origin),
-    }
+    groups = {"data1": (data1, prior1), "data2": (data2, prior2)}
+    for name, (data, _) in groups.items():
+        data.require_exact(name, "correct or clear that cell, as a comparison takes no non-detects")
+    posteriors = []
+    for name, (data, prior) in groups.items():
+        try:
+            posteriors.append(posterior_of(data, prior, model))
+        except UndefinedError as problem:
+            return table_of_errors(_COMPARE_ROWS, in_group(name, problem))
+    return remembered(_comparison_table, *posteriors, level, margin)
 
-    def d() -> TDifference:
-        return TDifference(*(true_mean_of(name, belief) for name, belief in beliefs.items()))
+
+def _comparison_table(first: Posterior, second: Posterior, level: float, margin: float) -> Table:
+    comparison = first.compared_with(second)
+    d, ratio = cache(comparison.difference), cache(comparison.sd_ratio)
 
     @cache
     def losses() -> tuple[float, float]:
         return d().expected_losses()
 
-    def ratio() -> SDRatio:
-        return SDRatio(*beliefs.values())
-
-    def estimate(label: str, of: Callable[[], TDifference | SDRatio]) -> Sequence[Cell]:
+    def estimate(of: Callable[[], Difference | Ratio]) -> Sequence[Cell]:
         tail = (1 - level) / 2
         median, lower = attempt(lambda: of().quantile(0.5)), attempt(lambda: of().quantile(tail))
-        return label, median, lower, attempt(lambda: of().quantile(tail, above=True))
+        return median, lower, attempt(lambda: of().quantile(tail, above=True))
 
-    def single(label: str, compute: Callable[[], float | Array]) -> Sequence[Cell]:
-        return label, attempt(lambda: float(compute())), "", ""
-
-    return labelled_table(
-        ("Estimate", "Lower", "Upper"),
-        [
-            estimate("d = mean 1 - mean 2", d),
-            single("P(d > 0)", lambda: d().probability(0, above=True)),
-            single("P(d > margin)", lambda: d().probability(margin, above=True)),
-            single("P(d within ±margin)", lambda: d().probability_within(margin)),
-            single("P(d < -margin)", lambda: d().probability(-margin)),
-            single("Expected loss of choosing 1", lambda: losses()[0]),
-            single("Expected loss of choosing 2", lambda: losses()[1]),
-            estimate("SD 1 / SD 2", ratio),
-            single("P(SD 1 > SD 2)", lambda: ratio().probability_above_one()),
-        ],
+    return table_of(
+        _COMPARE_ROWS,
+        estimate(d),
+        single(lambda: d().probability(0, above=True)),
+        single(lambda: d().probability(margin, above=True)),
+        single(lambda: d().probability_within(margin)),
+        single(lambda: d().probability(-margin)),
+        single(lambda: losses()[0]),
+        single(lambda: losses()[1]),
+        estimate(ratio),
+        single(lambda: ratio().probability_above_one()),
     )

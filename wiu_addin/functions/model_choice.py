@@ -1,6 +1,11 @@
 """The `model` argument, which says what kind of values the data are."""
 
-from wiu_addin.cells.arguments import Option
+from wiu_addin.cells.arguments import CensoredData, Option
+from wiu_addin.cells.limits import Limit, Work
+from wiu_addin.cells.readings import Readings
+from wiu_addin.functions.common import DATA
+from wiu_addin.stats.models import MODELS, Observations, Posterior
+from wiu_addin.stats.normal_gamma import NormalGamma
 
 MODEL_WORDS = {
     "normal": ("ordinary", "gaussian", "norm"),
@@ -15,3 +20,15 @@ MODEL = Option(
     MODEL_WORDS,
     None,
 )
+MODEL_DATA = CensoredData(DATA.name, DATA.help)
+MODEL_CELLS = Work(
+    Limit("cells under another model than plain normal", 20_000),
+    lambda given: given["model"] not in (None, "normal") or given["data"].is_censored,
+)
+
+
+def posterior_of(data: Readings, prior: NormalGamma, model: str | None) -> Posterior:
+    if model is None:
+        data.require_exact("data")
+    bounds = (data.below, data.above) if data.is_censored else ()
+    return MODELS[model or "normal"](Observations(data.values, *bounds), prior)

@@ -4,15 +4,17 @@ import math
 from abc import ABC, abstractmethod
 from typing import Literal
 
+import numpy as np
+
 from wiu_addin.stats.errors import UndefinedError, require_probability
 from wiu_addin.stats.quadrature import bisect
-from wiu_addin.stats.special import exp_or_inf
+from wiu_addin.stats.special import Array, exp_or_inf
 
 Around = Literal["median", "mean", "peak", "shortest"]
 
 
 class Distribution(ABC):
-    """A continuous distribution with one peak."""
+    """A continuous distribution. An interval around its peak presumes that it has only one."""
 
     __slots__ = ()
 
@@ -39,6 +41,15 @@ class Distribution(ABC):
     def density(self, x: float) -> float:
         return exp_or_inf(self.log_density(x))
 
+    def densities(self, x: Array) -> Array:
+        return np.array([self.density(point) for point in x.tolist()])
+
+    def probabilities(self, x: Array, above: bool = False) -> Array:
+        return np.array([self.probability(point, above) for point in x.tolist()])
+
+    def quantiles(self, p: Array, above: bool = False) -> Array:
+        return np.array([self.quantile(share, above) for share in p.tolist()])
+
     def median(self) -> float:
         return self.quantile(0.5)
 
@@ -52,6 +63,10 @@ class Distribution(ABC):
             return self.mean()
         except UndefinedError:
             return self.peak()
+
+    def summary(self, level: float) -> tuple[float, float, float]:
+        """The estimate, and the ends of the interval with equal tails."""
+        return self.estimate(), *self.interval(level)
 
     def interval(self, level: float = 0.95, around: Around = "median") -> tuple[float, float]:
         """An interval that holds `level`, with equal areas on both sides of a centre."""

@@ -136,19 +136,26 @@ class NormalGamma(NamedTuple):
         beta = new_beta(beta, 0.0, kappa, size, sample.mean_above(mu), variance)
         if not beta < math.inf:
             raise DomainError("The values lie too far from the prior's mu, so change their unit.")
-        mu = new_mu(mu - origin, kappa, size, sample.mean_above(origin))
+        mu = self.mu_after(sample, origin)
         return NormalGamma(mu, new_kappa(kappa, size), new_alpha(alpha, size), beta)
+
+    def mu_after(self, sample: Sample, origin: float) -> float:
+        return new_mu(self.mu - origin, self.kappa, sample.size, sample.mean_above(origin))
 
     def true_mean(self) -> StudentT:
         self.require_enough_data()
         return StudentT(2 * self.alpha, self.mu, mean_scale(self.kappa, self.alpha, self.beta))
 
+    def next_value(self) -> StudentT:
+        self.require_enough_data()
+        return StudentT(2 * self.alpha, self.mu, next_scale(self.kappa, self.alpha, self.beta))
+
     def marginal(self, of: Quantity) -> Distribution:
         if of == "mean":
             return self.true_mean()
-        self.require_enough_data()
         if of == "next":
-            return StudentT(2 * self.alpha, self.mu, next_scale(self.kappa, self.alpha, self.beta))
+            return self.next_value()
+        self.require_enough_data()
         return _SPREADS[of](self.alpha, self.beta)
 
     def joint_peak(self, of: Quantity) -> float:

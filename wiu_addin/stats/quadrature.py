@@ -8,17 +8,23 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import chebyshev
+from numpy.typing import NDArray
 
 from wiu_addin.stats.errors import DomainError
 from wiu_addin.stats.special import Array
 
 Integrand = Callable[[Array], Array]
+Indices = NDArray[np.intp]
 
 _DEGREE = 24
 _NODES = chebyshev.chebpts2(_DEGREE + 1)
 _TO_COEFFICIENTS = np.linalg.inv(chebyshev.chebvander(_NODES, _DEGREE)).T
 _WEIGHTS = _TO_COEFFICIENTS[:, ::2] @ (2 / (1 - np.arange(0, _DEGREE + 1, 2) ** 2))
+_SUM_AND_ERRORS = np.vstack((_WEIGHTS, _TO_COEFFICIENTS[:, -2:].T))
 _MOST_PANELS = 50_000
+_QUARTERS = np.linspace(0, 1, 5)
+
+INACCURATE = "The integral cannot be found accurately, so use less extreme inputs."
 
 
 class Panels(NamedTuple):
@@ -43,9 +49,7 @@ def integrate(integrand: Integrand, edges: Array, negligible: float = 1e-12) -> 
     total: Array | float = 0.0
     while starts.size:
         if starts.size > _MOST_PANELS:
-            raise DomainError(
-                "The integral cannot be found accurately, so use less extreme inputs."
-            )
+            raise DomainError(INACCURATE)
         half = ((ends - starts) / 2)[:, None]
         values = integrand(starts[:, None] + half * (_NODES + 1)) * half
         values = values.reshape(-1, starts.size, _NODES.size)
@@ -64,6 +68,34 @@ def integrate(integrand: Integrand, edges: Array, negligible: float = 1e-12) -> 
     )
     order = np.argsort(starts)
     return Panels(starts[order], ends[order], integrals[:, order])
+
+
+def integrate_each(
+    integrand: Callable[[Array, Indices], Array], count: int, edges: Array, tolerance: float
+) -> Array:
+    """`count` integrals of positive functions, each on panels of its own.
+
+    `integrand` takes points, and indices that broadcast with them and say whose they are. `edges`
+    has a row for each integral, or one row for all.
+    """
+    owners = np.arange(count, dtype=np.intp)[:, None]
+    starts, widths = edges[:, :-1], np.diff(edges)
+    totals = np.zeros(count)
+    while owners.size:
+        if owners.size > _MOST_PANELS:
+            raise DomainError(INACCURATE)
+        half = widths / 2
+        values = integrand(starts[..., None] + half[..., None] * (_NODES + 1), owners[..., None])
+        sums = np.einsum("ijk,lk->lij", values, _SUM_AND_ERRORS) * half
+        integrals, errors = sums[0], np.abs(sums[1:]).max(axis=0)
+        whole = totals + np.bincount(owners[:, 0], integrals.sum(axis=1), count)
+        rough = (errors > tolerance * whole[owners] + 1e-290) & (half > 1e-14 * np.abs(starts))
+        totals += np.bincount(owners[:, 0], np.where(rough, 0.0, integrals).sum(axis=1), count)
+        rows, columns = np.nonzero(rough)
+        own = rows if len(starts) > 1 else 0
+        quartered = starts[own, columns, None] + widths[own, columns, None] * _QUARTERS
+        owners, starts, widths = owners[rows], quartered[:, :-1], np.diff(quartered)
+    return totals
 
 
 def ladder(centre: float, width: float, reach: float) -> Array:

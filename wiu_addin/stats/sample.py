@@ -1,6 +1,7 @@
 """The sufficient statistics of a sample."""
 
 import math
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -23,6 +24,12 @@ class Sample(NamedTuple):
 
     def mean_above(self, origin: float) -> float:
         return (self.mean - origin) + self.mean_remainder
+
+
+def common_origin(samples: Iterable[Sample]) -> float:
+    """The tightest sample's mean. Measured from it, close means keep the digits of their gap."""
+    used = (sample for sample in samples if sample.size)
+    return min(used, key=lambda sample: sample.sum_of_squares, default=Sample(0, 0, 0)).mean
 
 
 def as_values(data: ArrayLike) -> Array:

@@ -1,0 +1,147 @@
+"""How a normal process stands to its limits: the share outside them, and Ppk.
+
+Either is good enough exactly when m lies in a band, some number of SDs inside each limit.
+"""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from wiu_addin.stats.errors import UndefinedError
+from wiu_addin.stats.models.slices import Slices
+from wiu_addin.stats.numerical.distribution import Searched, Sides
+from wiu_addin.stats.quadrature import Indices
+from wiu_addin.stats.special import Array
+
+Summary = tuple[float, float, float]
+
+
+class Capability(NamedTuple):
+    """Each answer is worked out when it is asked for."""
+
+    share_outside: Callable[[float], Summary]
+    """From a level: the median and the interval."""
+    probability_at_most: Callable[[float], float]
+    """That no more than a given share is outside."""
+    next_outside: Callable[[], float]
+    ppk: Callable[[float], Summary]
+
+
+def no_ppk(level: float) -> Summary:
+    raise UndefinedError("Ppk presumes normal data, so go by the share outside the limits.")
+
+
+def normal_capability(
+    slices: Slices, lower: float, upper: float, next_outside: Callable[[], float]
+) -> Capability:
+    nearest = _Clearance(slices, lower, upper)
+    both = _JointClearance(slices, lower, upper) if upper - lower < math.inf else nearest
+
+    def share_outside(level: float) -> Summary:
+        median, highest, lowest = special.ndtr(-np.array(both.summary(level))).tolist()
+        return median, lowest, highest
+
+    def ppk(level: float) -> Summary:
+        median, lowest, highest = nearest.summary(level)
+        return median / 3, lowest / 3, highest / 3
+
+    def probability_at_most(allowed: float) -> float:
+        return both.probability(-float(special.ndtri(allowed)), above=True)
+
+    return Capability(share_outside, probability_at_most, next_outside, ppk)
+
+
+class _Clearance(Searched):
+    """How many SDs m lies inside the nearer limit."""
+
+    def __init__(self, slices: Slices, lower: float, upper: float) -> None:
+        self._slices, self.smallest_tail = slices, slices.smallest_tail
+        self._lower, self._upper = lower - slices.origin, upper - slices.origin
+        self._half_span = upper / 2 - lower / 2
+        super().__init__(*slices.centre_and_width(self._value))
+
+    def densities(self, x: Array) -> Array:
+        raise NotImplementedError("No question needs the density of a clearance.")
+
+    @np.errstate(all="ignore")
+    def tails(self, x: Array, above: Sides) -> Array:
+        slices, edges = self._slices, self._slices.edges
+        # The band closes at this t, like a square root, which t = last - v |v| makes smooth.
+        closing = np.log(self._half_span / slices.unit / np.maximum(self._least_half_span(x), 0))
+        last = np.clip(closing, edges[0], edges[-1])
+        gaps = np.sort(np.column_stack((last[:, None] - edges, np.zeros(x.size))))
+
+        def integrand(v: Array, i: Indices) -> Array:
+            t = last[i] - v * np.abs(v)
+            s = slices.unit * np.exp(t)
+            inset = self._inset(x[i], self._half_span / s) * s
+            low, high = self._score(self._lower, inset, t), self._score(self._upper, -inset, t)
+            high = np.maximum(low, high)
+            flip = np.where(low > 0, -1.0, 1.0)  # to where the two probabilities keep their digits
+            first = special.ndtr(np.where(above[i], flip * low, low))
+            second = special.ndtr(np.where(above[i], flip * high, -high))
+            share = np.where(above[i], np.abs(second - first), first + second)
+            return np.asarray(2 * np.abs(v) * slices.weight(t) * share)
+
+        return slices.integrate(integrand, x.size, np.sign(gaps) * np.sqrt(np.abs(gaps)))
+
+    def _score(self, limit: float, inset: Array, t: Array) -> Array:
+        return (
+            np.full(t.shape, limit) if math.isinf(limit) else self._slices.score(limit + inset, t)
+        )
+
+    def _value(self, m: Array, s: Array) -> Array:
+        return np.minimum(self._upper - m, m - self._lower) / s
+
+    def _least_half_span(self, clearance: Array) -> Array:
+        """In SDs: with limits closer together than twice this, no m has the clearance."""
+        return clearance
+
+    def _inset(self, clearance: Array, half_span: Array) -> Array:
+        """In SDs: how far inside each limit m must lie to have the clearance."""
+        return clearance
+
+
+class _JointClearance(_Clearance):
+    """The clearance from a single limit that would leave as much outside as the two do."""
+
+    bounds = (-8.3, 38.5)  # beyond them, a cell holds the share as 1 or as 0
+
+    def _value(self, m: Array, s: Array) -> Array:
+        near, far = np.sort([self._upper - m, m - self._lower], axis=0) / s
+        return np.asarray(np.clip(_joint(near, far), *self.bounds) + 1e-3 * np.arcsinh(near))
+
+    def _least_half_span(self, clearance: Array) -> Array:
+        wide = -special.ndtri_exp(special.log_ndtr(-clearance) - math.log(2))
+        narrow = math.sqrt(2) * special.erfinv(special.ndtr(clearance))
+        return np.asarray(np.where(clearance > 0, wide, narrow))
+
+    def _inset(self, clearance: Array, half_span: Array) -> Array:
+        """Newton's method in the square of m's distance from the middle, which has no flat spot."""
+        is_open = half_span > self._least_half_span(clearance)
+        inset = np.where(is_open, clearance, half_span)
+        wanted = np.broadcast_to(clearance, inset.shape).ravel()
+        far_limit_counts = (2 * half_span - clearance) ** 2 < clearance**2 + 75
+        sought = np.flatnonzero(is_open & far_limit_counts)
+        for _ in range(30):
+            if not sought.size:
+                break
+            near, half = inset.flat[sought], half_span.flat[sought]
+            off_centre = np.maximum(half - near, 1e-150)
+            reached = _joint(near, half + off_centre)
+            slope = np.exp((reached**2 - near**2) / 2) * -np.expm1(-2 * half * off_centre)
+            miss = reached - wanted[sought]
+            moved = np.sqrt(np.maximum(off_centre * (off_centre + 2 * miss / slope), 0))
+            inset.flat[sought] = half - moved
+            sought = sought[np.abs(miss) > 1e-7]
+        return inset
+
+
+def _joint(near: Array, far: Array) -> Array:
+    """The c for which Φ(-c) = Φ(-near) + Φ(-far)."""
+    sign = np.where(near < 0, -1.0, 1.0)
+    own, other = special.log_ndtr(-np.abs(near)), special.log_ndtr(-far)
+    return np.asarray(-sign * special.ndtri_exp(own + np.log1p(sign * np.exp(other - own))))

@@ -1,0 +1,43 @@
+"""Gauss-Legendre panels on an axis u, where x = width · sinh(u) and power tails are short."""
+
+import numpy as np
+from numpy.polynomial import legendre
+
+from wiu_addin.stats.special import Array
+
+ORDER = 16
+DEPTH = 32.0
+"""A table leaves out what lies this many e-folds below its top."""
+SMALLEST_TAIL = 1e-9
+"""Down to here, what a table leaves out does not cost a tail its relative accuracy."""
+
+NODES, WEIGHTS = legendre.leggauss(ORDER)
+TO_SERIES = legendre.legvander(NODES, ORDER - 1) * WEIGHTS[:, None] * (np.arange(ORDER) + 0.5)
+
+_RUNGS = np.array([1.5, 3, 5, 8, 12, 18, 27, 40, 60, 90, 135, 200, 300])
+
+
+def ladder_between(low: float, high: float) -> Array:
+    """Panels that grow away from 0, as rows of start and end."""
+    rungs = np.concatenate((-_RUNGS[::-1], [0.0], _RUNGS))
+    return between(np.concatenate(([low], rungs[(rungs > low) & (rungs < high)], [high])))
+
+
+def between(edges: Array) -> Array:
+    return np.column_stack((edges[:-1], edges[1:]))
+
+
+def split(panels: Array, parts: int = 2) -> Array:
+    edges = points(panels, np.linspace(-1, 1, parts + 1))
+    edges[:, -1] = panels[:, 1]
+    return np.column_stack((edges[:, :-1].ravel(), edges[:, 1:].ravel()))
+
+
+def half_widths(panels: Array) -> Array:
+    """A column."""
+    return (panels[:, 1:] - panels[:, :1]) / 2
+
+
+def points(panels: Array, nodes: Array = NODES) -> Array:
+    """A row for each panel."""
+    return panels[:, :1] + half_widths(panels) * (nodes + 1)
