@@ -8,6 +8,7 @@ from wiu_addin.cells.declaration import WorksheetFunction
 from wiu_addin.cells.limits import BROADCAST_CELLS, Limit
 from wiu_addin.functions import catalogue, families
 from wiu_addin.functions.notation import example_formula
+from wiu_addin.functions.portable.inlining import can_inline
 
 REFERENCE = Path(__file__).parents[1] / "docs/reference.md"
 _INTRODUCTION = """# Function reference
@@ -18,6 +19,15 @@ _INTRODUCTION = """# Function reference
 function. Formulas are in Excel's English notation. Some locales have `;` between arguments, and
 Calc has `|` between the rows of a constant array.
 """
+_PORTABLE = """## Without the add-in
+
+These are [portable](portable.md): named LAMBDAs in `workbooks/portable/functions.xlsx`, and those
+marked "plain" also formulas that need no LAMBDA. Each is as close to the add-in's answer as stated,
+and gives an error outside its range. For a function of data, df, alpha, t and size are those that
+the data lead to.
+
+| Function | Form | Accuracy | Range |
+|---|---|---|---|"""
 
 
 def limits() -> dict[Limit, list[str]]:
@@ -35,9 +45,10 @@ def reference() -> str:
     for family in families():
         links = ", ".join(f"[{f.name}](#{f.name.lower()})" for f in family.functions)
         lines.append(f"- **{family.title}:** {links}")
-    lines += ["- [Limits](#limits)", ""]
+    lines += ["- [Without the add-in](#without-the-add-in)", "- [Limits](#limits)", ""]
     for family in families():
         lines += [f"## {family.title}", "", *map(_entry, family.functions)]
+    lines += [_PORTABLE, *filter(None, map(_portable_row, catalogue().values())), ""]
     lines += ["## Limits", "", "A request past a limit gives `#NUM!` before any work starts.", ""]
     lines += ["| What | At most | In |", "|---|---|---|"]
     for limit, names in limits().items():
@@ -55,9 +66,19 @@ def _entry(function: WorksheetFunction) -> str:
         f"`{function.signature}`",
         f"{function.wizard_help} {function.details}".strip(),
         "\n".join(map(_argument, function.arguments)),
-        f"`={example_formula(function)}` gives {about}{answer}.",
+        f"`={example_formula(function)}` gives {about}{answer}."
+        + " It also works [without the add-in](#without-the-add-in)." * bool(function.builtin),
     )
     return "\n\n".join(filter(None, paragraphs)) + "\n"
+
+
+def _portable_row(function: WorksheetFunction) -> str:
+    if not (builtin := function.builtin):
+        return ""
+    form = "LAMBDA, plain" if can_inline(function) else "LAMBDA"
+    options = [f'{name} = "{words[0]}"' for name, words in builtin.only.items() if len(words) == 1]
+    limits = ", ".join(filter(None, [builtin.limits, *options])) or "all"
+    return f"| `{function.name}` | {form} | {builtin.error_bound} | {limits} |"
 
 
 def _argument(argument: Argument) -> str:

@@ -7,7 +7,6 @@ from tests.helpers import rows
 from wiu_addin.functions import catalogue
 
 PORTABLE = [name for name, function in catalogue().items() if function.builtin]
-ERRORS = ("#NUM!", "#VALUE!", "#N/A")
 
 
 class Draw(random.Random):
@@ -64,6 +63,39 @@ class Draw(random.Random):
         unit = self.unit()
         return unit * self.signed(-2, 7), self.weight(), self.weight(), unit * self.signed(-2, 7)
 
+    def values(self):
+        unit, centre = self.unit(), self.choice([0, 3, 1e8])
+        return [unit * (centre + self.gauss(0, 1)) for _ in range(self.choice([2, 3, 4, 7, 30]))]
+
+    def data_and_prior(self):
+        data = self.values()
+        spread = max(data) - min(data)
+        proper = [data[0] + spread, self.power(-2, 2), self.power(-1, 3), spread**2]
+        return data, self.choice([None, proper])
+
+    def on_posterior(self):
+        """A probability, data, a quantity and a prior."""
+        data, prior = self.data_and_prior()
+        of = self.choice(["mean", "variance", "sd", "precision", "next"])
+        return min(max(self.chance(-6, -6), 2e-6), 1 - 2e-6), data, of, prior
+
+    def point_on_posterior(self):
+        p, *rest = self.on_posterior()
+        return rows("BAYES_INV", p ** self.choice([1, 3]), *rest)[0][0], *rest
+
+    def groups(self):
+        first, design = self.values(), self.choice(["one", "two", "paired"])
+        spread = max(first) - min(first)
+        second = [value + spread * self.gauss(0.3, 1) for value in first]
+        null = first[0] * (design == "one") + spread * self.gauss(0, 1)
+        data2 = {"one": None, "two": second[1:] * 2, "paired": second}[design]
+        return first, data2, null, self.power(-1, 1), design == "paired", "both", self.flag()
+
+    def t_test(self):
+        sizes = [round(self.df() / 2) + 2, self.choice([0, round(self.df() / 2) + 1])]
+        t = self.signed(-3, 2.3)
+        return t, *sizes, self.power(-1, 2), "both", self.flag() or abs(t) > 30
+
 
 CALLS = {
     "NORMAL_NEW_MU": Draw.batch,
@@ -82,6 +114,12 @@ CALLS = {
     "T3_GEN": lambda d: (d.chance(), d.chance(low=-6), *d.t()),
     "T3_DIFF_PROB": Draw.two_ts,
     "T3_DIFF_DENS": lambda d: ((call := d.two_ts())[-1], *call[:-1]),
+    "NORMAL_UPDATE": Draw.data_and_prior,
+    "BAYES_MVS": lambda d: ((call := d.data_and_prior())[0], d.uniform(0.01, 0.9999), call[1]),
+    "BAYES_PROB": Draw.point_on_posterior,
+    "BAYES_INV": Draw.on_posterior,
+    "BAYES_FACTOR": Draw.groups,
+    "BAYES_FACTOR_T": Draw.t_test,
 }
 # What an error is measured against, where that is not the answer alone.
 SCALES = {
@@ -90,6 +128,8 @@ SCALES = {
     "T3_GEN": lambda r1, r2, df, mu, sigma: max(abs(mu), sigma),
     "T3_DIFF_PROB": lambda *_: 1,
     "T3_DIFF_DENS": lambda x, *ts: rows("T3_DIFF_DENS", ts[1] - ts[4], *ts)[0][0],
+    "BAYES_FACTOR": lambda *call: len(call) > 6 and call[6],
+    "BAYES_FACTOR_T": lambda *call: len(call) > 5 and call[5],
 }
 _EXTREMES = (0, -1, -1e-9, 1, 1e-300, 1e-30, 1e-14, 0.01, 1 - 1e-9, 1 - 1e-14, 1e9, 1e15, 1e300)
 
@@ -97,15 +137,23 @@ _EXTREMES = (0, -1, -1e-9, 1, 1e-300, 1e-30, 1e-14, 0.01, 1 - 1e-9, 1 - 1e-14, 1
 def within_reach(name, count, most_df=2e6):
     draw = Draw(name)
     draw.most = math.log10(most_df)
-    return [CALLS[name](draw) for _ in range(count)]
+    return [_typed(CALLS[name](draw)) for _ in range(count)]
+
+
+def _typed(given):
+    """To the 15 digits that a cell keeps."""
+    if isinstance(given, (tuple, list)):
+        return type(given)(map(_typed, given))
+    return float(f"{given:.15g}") if isinstance(given, float) else given
 
 
 def extreme(name, count):
     """Calls with one number pushed to an edge of its domain, or over it."""
     draw = random.Random(name)
     for call in within_reach(name, count, most_df=1000):
-        place = draw.choice([i for i, cell in enumerate(call) if type(cell) in (int, float)])
-        yield (*call[:place], draw.choice(_EXTREMES), *call[place + 1 :])
+        if places := [i for i, cell in enumerate(call) if type(cell) in (int, float)]:
+            place = draw.choice(places)
+            yield (*call[:place], draw.choice(_EXTREMES), *call[place + 1 :])
 
 
 def faults(name, calls, answers, may_refuse=False):
@@ -121,5 +169,5 @@ def faults(name, calls, answers, may_refuse=False):
                     scale = max(abs(expected), SCALES.get(name, lambda *_: 0)(*call))
                     is_right = abs(cell - expected) <= accuracy * scale + 1e-290
                 if not is_right:
-                    found.append(f"{name}{call} gives {cell!r}, not {expected!r}")
+                    found.append(f"{cell!r}, not {expected!r}, from {name}{call}")
     return found

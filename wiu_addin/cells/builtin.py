@@ -1,7 +1,11 @@
 """A function's formula in a spreadsheet's built-in functions, for use without the add-in."""
 
+import math
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+
+from wiu_addin.cells.arguments import Option
 
 
 @dataclass(frozen=True)
@@ -23,9 +27,26 @@ class Builtin:
     accuracy: float = 1e-12
     measure: str = "relative"
     """What the accuracy is a share of, in the manual's words."""
-    only: Mapping[str, str] = field(default_factory=dict)
-    """The one word of an option that the formula serves. Any other gives #VALUE!."""
+    only: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """By option: the words that the formula serves, if not all. Any other gives #VALUE!."""
 
     @property
     def conditions(self) -> tuple[str, ...]:
         return (*self.domain, *self.reach)
+
+    def words_for(self, option: Option) -> Sequence[str]:
+        return self.only.get(option.name, list(option.choices))
+
+    @property
+    def error_bound(self) -> str:
+        return f"1e{math.log10(self.accuracy):.0f} {self.measure}"
+
+    @property
+    def limits(self) -> str:
+        """`reach` for a reader, with two bounds on one number as a range."""
+        limits = ", ".join(self.reach)
+        limits = re.sub(r"\b(\w+)>=([^,]+), \1<=", r"\2<=\1<=", limits)
+        limits = re.sub(r"(\w+)\+\(\1=0\)>=([^,]+)", r"\1=0 or \1>=\2", limits)
+        for sign, shown in (("<=", " ≤ "), (">=", " ≥ "), ("=", " = "), ("E", "e")):
+            limits = limits.replace(sign, shown)
+        return limits

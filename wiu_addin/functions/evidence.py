@@ -12,6 +12,8 @@ from wiu_addin.cells.values import UnusableCellError
 from wiu_addin.functions.common import QUADRATURES
 from wiu_addin.functions.groups import DATA1
 from wiu_addin.functions.picking import matched_by_row
+from wiu_addin.functions.portable import posterior
+from wiu_addin.functions.portable.parts import jzs_bayes_factor
 from wiu_addin.stats.bayes_factor import (
     DEFAULT_SCALE,
     Side,
@@ -62,6 +64,7 @@ SLEEP = (1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4)
     LOG,
     work=[QUADRATURES, PAIRS],
     example=Example((SLEEP,), 10.71554, "R's BayesFactor package", tolerance=1e-6),
+    builtin=posterior.BAYES_FACTOR,
 )
 def bayes_factor(
     data1: Readings,
@@ -100,6 +103,10 @@ def bayes_factor(
     LOG,
     work=[QUADRATURES],
     example=Example((2.05, 5, 6), 1.49572635480933, "mpmath", tolerance=1e-8),
+    builtin=jzs_bayes_factor(
+        {"df": "IF(n2=0,n1-1,n1+n2-2)", "size": "IF(n2=0,n1,n1*n2/(n1+n2))"},
+        domain=["n1>=1", "n1=INT(n1)", "n2>=0", "n2=INT(n2)", "df>=1"],
+    ),
 )
 def bayes_factor_t(t: float, n1: int, n2: int | None, scale: float, side: Side, log: bool) -> float:
     """The Bayes factor that BAYES_FACTOR gives, from a published t statistic and sample sizes."""

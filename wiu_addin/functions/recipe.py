@@ -19,6 +19,7 @@ from wiu_addin.functions.common import (
     SEED,
     SPREAD_WORDS,
 )
+from wiu_addin.functions.portable import posterior
 from wiu_addin.functions.portable.parts import SURFACE
 from wiu_addin.stats import normal_gamma as model
 from wiu_addin.stats.errors import (
@@ -52,7 +53,7 @@ WEIGHTS = ("kappa>=0", "sample_size>=0")
     example=Example((40, 1, 3, 44), 43, "arithmetic"),
     builtin=Builtin(
         "(weight*mu+sample_size*sample_mean)/(weight+sample_size)",
-        steps={"weight": "kappa+(sample_size+0=0)"},
+        steps={"weight": "kappa+(SIGN(sample_size)=0)"},
         domain=WEIGHTS,
         measure="of the larger of mu and sample_mean",
     ),
@@ -96,7 +97,7 @@ def normal_new_alpha(alpha: float, sample_size: float) -> float:
     example=Example((5, 40, 1, 3, 44, 2), 14, "arithmetic"),
     builtin=Builtin(
         "beta+sample_size*(sample_var+share*(sample_mean-mu)^2)/2",
-        steps={"share": "kappa/(kappa+sample_size+(sample_size+0=0))"},
+        steps={"share": "kappa/(kappa+sample_size+(SIGN(sample_size)=0))"},
         domain=[*WEIGHTS, "beta>=0", "sample_var>=0"],
     ),
 )
@@ -126,9 +127,9 @@ def normal_new_beta(
     ),
     example=Example((0, 1, 0, 1, 1, 1), math.exp(-1) / math.sqrt(2 * math.pi), "closed form"),
     builtin=Builtin(
-        "(stdev+0>0)*EXP(log_peak+alpha*(LN(ratio)-ratio+1)+log_per-kappa/2*((mean-mu)/sd)^2)",
+        "SIGN(stdev)*EXP(log_peak+alpha*(LN(ratio)-ratio+1)+log_per-kappa/2*((mean-mu)/sd)^2)",
         steps={
-            "sd": "stdev+(stdev+0=0)",
+            "sd": "stdev+(SIGN(stdev)=0)",
             "ratio": "beta/alpha/sd^2",
             # Stirling's series takes over where the three terms would cancel.
             "log_peak": "(alpha<1000)*(alpha*LN(alpha)-alpha-GAMMALN(alpha))"
@@ -163,7 +164,7 @@ def _surface(
     builtin=Builtin(
         "GAMMAINV(r,a,1)/b",
         domain=["r>=0", "b>0"],
-        reach=["a>=0.1", "a<=1E6", "r<=1-1E-6", "r*(r-1E-12)>=0"],
+        reach=["a>=0.1", "a<=1E6", "r<=1-1E-6", "r+(r=0)>=1E-12"],
         accuracy=1e-9,
     ),
 )
@@ -179,7 +180,11 @@ def gamma_inv(r: float, a: float, b: float) -> float:
 
 
 @FAMILY.function(
-    DATA, PRIOR, shape=(1, 4), example=Example((ARTICLE_VALUES,), 1382 / 7, "arithmetic", at=(1, 4))
+    DATA,
+    PRIOR,
+    shape=(1, 4),
+    example=Example((ARTICLE_VALUES,), 1382 / 7, "arithmetic", at=(1, 4)),
+    builtin=posterior.UPDATE,
 )
 def normal_update(data: Readings, prior: NormalGamma) -> list[NormalGamma]:
     """One row of four cells: mu, kappa, alpha and beta after all the data.

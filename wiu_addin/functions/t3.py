@@ -106,10 +106,10 @@ def t3_dens(x: float, df: float, mu: float, sigma: float) -> float:
     Flag("above", "TRUE for the probability above x, which stays exact when it is tiny."),
     example=Example((44, 2, 40, 2), 0.5 + 1 / math.sqrt(6), "closed form"),
     builtin=Builtin(
-        f"ABS((gap>0)-{t_tail('ABS(gap)/sigma/SQRT(df)', 'df')})",
+        f"ABS((SIGN(gap)>0)-{t_tail('ABS(gap)/sigma/SQRT(df)', 'df')})",
         steps={"gap": "IF(above,mu-x,x-mu)"},
         domain=["sigma>0"],
-        reach=DF_REACH,
+        reach=[*DF_REACH, "ABS(x-mu)/sigma<=1E100"],
         accuracy=1e-9,
     ),
 )
@@ -170,7 +170,8 @@ def t3_gen(r1: float, r2: float, df: float, mu: float, sigma: float) -> float:
     work=[QUADRATURES, Work(Limit("runs in all cells", MOST_RUNS), lambda given: given["runs"])],
     example=Example((1, 8, 1, 1, 5, 2), 0.75, "closed form", tolerance=1e-8),
     builtin=t_difference(
-        f"ABS((mu1-mu2-diff>0)-SUMPRODUCT(weight*{t_tail('ABS(mu1-mu2-diff)/spread', 'df')}))",
+        "ABS((SIGN(mu1-mu2-diff)>0)"
+        f"-SUMPRODUCT(weight*{t_tail('ABS(mu1-mu2-diff)/spread', 'df')}))",
         "absolute",
         "runs=0",
     ),

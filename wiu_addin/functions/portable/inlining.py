@@ -1,13 +1,14 @@
 """Replaces our calls by functions that Excel 2010, Calc 7.4 and Google Sheets all have."""
 
-from collections.abc import Mapping
 from itertools import zip_longest
 
 from wiu_addin.cells.arguments import Argument, Number, Option
+from wiu_addin.cells.builtin import Builtin
 from wiu_addin.cells.declaration import WorksheetFunction
 from wiu_addin.functions import catalogue
 from wiu_addin.functions.portable.text import (
     bracketed,
+    by_sign,
     constant,
     literal,
     replace_calls,
@@ -57,7 +58,7 @@ def _built_in(name: str, given: list[str]) -> str:
     values = {a.name: _value(a, text) for a, text in zip_longest(function.arguments, given)}
     for step, formula in builtin.steps.items():
         values[step] = _settled(substituted(formula, values))
-    guard = _guard(function, values, builtin.conditions, builtin.only)
+    guard = _guard(function, builtin, values)
     result = inline(_settled(substituted(builtin.formula, values)))
     return f"({guard}*{bracketed(result)})" if guard else bracketed(result)
 
@@ -85,22 +86,18 @@ def _settled(formula: str) -> str:
     return replace_calls(formula, {"IF"}, pick)
 
 
-def _guard(
-    function: WorksheetFunction,
-    values: dict[str, str],
-    conditions: tuple[str, ...],
-    only: Mapping[str, str],
-) -> str:
+def _guard(function: WorksheetFunction, builtin: Builtin, values: dict[str, str]) -> str:
     """A factor of 1, which overflows to #NUM! where a condition fails."""
     factors = []
-    for condition in conditions:
+    for condition in builtin.conditions:
         text = _settled(substituted(condition, values))
         if truth(text) is False:
             raise NotPortableError(f"Without the add-in, {function.name} needs {condition}.")
         if truth(text) is None:
-            factors.append(f"(0+{text})")  # compared as it is, any text is above any number
+            # Compared as it is, any text would be above any number.
+            factors.append(f"({by_sign(text)})" if by_sign(text) != text else f"(0+{text})")
     for option in (a for a in function.arguments if isinstance(a, Option)):
-        words = [only[option.name]] if option.name in only else list(option.choices)
+        words = builtin.words_for(option)
         tests = [f"{bracketed(values[option.name])}={literal(word)}" for word in words]
         if all(truth(test) is False for test in tests):
             raise NotPortableError(f"Without the add-in, {function.name} needs {words[0]}.")

@@ -1,9 +1,11 @@
 """What the built-in formulas of several functions share."""
 
+from collections.abc import Mapping, Sequence
+
 from wiu_addin.cells.builtin import Builtin
 
 SURFACE = ("kappa>0", "alpha>0", "beta>0")
-SCALED = "of the larger of the answer and its distribution's scale"
+SCALED = "of the answer or the scale, whichever is larger"
 
 
 def nodes(reach: int) -> str:
@@ -25,7 +27,7 @@ def log_t_peak(df: str) -> str:
     return f"({df}<2000)*(GAMMALN(({df}+1)/2)-GAMMALN({df}/2)-LN({df}/2)/2)-({df}>=2000)/4/{df}"
 
 
-def t_difference(formula: str, measure: str, *domain: str) -> Builtin:
+def t_difference(formula: str, measure: str, *reach: str) -> Builtin:
     """The mixture of `stats.t_difference`, by the trapezoid rule after a sinh substitution.
 
     `formula` sums over the nodes, at which the difference is a t with `df` degrees of freedom, a
@@ -47,8 +49,27 @@ def t_difference(formula: str, measure: str, *domain: str) -> Builtin:
                 "0.055*width*COSH(0.055*node)*EXP(df1/2*log_ratio-df/2*LN(pooled/df)+log_constant)"
             ),
         },
-        domain=("sigma1>0", "sigma2>0", *domain),
-        reach=("df1>=1", "df1<=1E6", "df2>=1", "df2<=1E6"),
+        domain=("sigma1>0", "sigma2>0"),
+        reach=("df1>=1", "df1<=1E6", "df2>=1", "df2<=1E6", *reach),
         accuracy=1e-8,
         measure=measure,
+    )
+
+
+def jzs_bayes_factor(statistic: Mapping[str, str], domain: Sequence[str] = ()) -> Builtin:
+    """The integral of `stats.bayes_factor`. The steps of `statistic` give df, size and t."""
+    return Builtin(
+        "IF(log,log_factor,EXP(log_factor))",
+        steps={
+            **statistic,
+            "node": nodes(50),
+            "log_g": "17+0.42*node",
+            "inflation": "1+size*scale^2*EXP(log_g)",
+            "log_factor": "(df+1)/2*LN(1+t^2/df)+LN(0.42/SQRT(2*PI())*SUMPRODUCT(EXP("
+            "-(df+1)/2*LN(1+t^2/df/inflation)-(LN(inflation)+log_g+EXP(-log_g))/2)))",
+        },
+        domain=["scale>0", *domain],
+        reach=["df<=2E6", "(1+t^2)/size/scale^2<=1E7"],
+        accuracy=1e-8,
+        only={"side": ["both"]},
     )

@@ -47,6 +47,20 @@ def is_variable(word: str) -> bool:
     return re.fullmatch(r"[a-z][a-z0-9_]*", word) is not None
 
 
+def variables_in(formula: str) -> set[str]:
+    return set(filter(is_variable, TOKEN.findall(formula)))
+
+
+def let(steps: Mapping[str, str], result: str) -> str:
+    pairs = "".join(f"{name},{formula}," for name, formula in steps.items())
+    return f"LET({pairs}{result})" if steps else result
+
+
+def by_sign(comparison: str) -> str:
+    """One with 0 goes through SIGN, since some engines take a number as small as 1E-30 for 0."""
+    return re.sub(r"^(.*?)([<>]?=|[<>])0$", r"SIGN(\1)\g<2>0", comparison)
+
+
 def substituted(formula: str, values: Mapping[str, str]) -> str:
     """With a value in place of each variable, in brackets where it needs them."""
 
