@@ -131,3 +131,7 @@ def quoted(text: str) -> str:
     """A user's text, short enough for a sentence."""
     text = " ".join(text.split())
     return f'"{text}"' if len(text) <= 30 else f'"{text[:29]}…"'
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -9,7 +9,7 @@ from wiu_addin import __version__
 from wiu_addin.cells.arguments import Rest, Text, UncheckedData
 from wiu_addin.cells.declaration import Example, Family
 from wiu_addin.cells.readings import Readings
-from wiu_addin.cells.values import CellError, first_error, quoted
+from wiu_addin.cells.values import CellError, counted, first_error, quoted
 from wiu_addin.functions import catalogue
 
 FAMILY = Family("Help in the sheet", order=99)
@@ -52,13 +52,13 @@ def wiu_check(data: Readings) -> str:
     values = data.values
     parts = [_used(data)]
     if zeros := int(np.count_nonzero(values == 0)):
-        parts.append(_counted(zeros, "exact zero"))
+        parts.append(counted(zeros, "exact zero"))
     if skipped := _skipped(data):
         parts.append(f"skipped {', '.join(skipped)}")
     if data.from_text:
-        parts.append(f"{_counted(data.from_text, 'text cell')} read as numbers")
+        parts.append(f"{counted(data.from_text, 'text cell')} read as numbers")
     if data.bounds:
-        parts.append(f"{_counted(len(data.bounds), 'value')} known only to lie beyond a limit")
+        parts.append(f"{counted(len(data.bounds), 'value')} known only to lie beyond a limit")
     if problem := data.first_problem("data"):
         parts.append(problem.reason[0].lower() + problem.reason[1:-1])
     return "; ".join(parts) + "."
@@ -86,9 +86,9 @@ def _skipped(data: Readings) -> list[str]:
         "missing-value marker": data.markers,
         "logical value": data.logicals,
     }
-    skipped = [_counted(count, noun) for noun, count in counts.items() if count]
+    skipped = [counted(count, noun) for noun, count in counts.items() if count]
     if data.headings:
-        skipped.insert(0, f"{_counted(len(data.headings), 'heading')} ({_headings(data)})")
+        skipped.insert(0, f"{counted(len(data.headings), 'heading')} ({_headings(data)})")
     return skipped
 
 
@@ -99,7 +99,3 @@ def _headings(data: Readings) -> str:
         return ", ".join(map(quoted, texts))
     between = f"{len(texts) - _HEADINGS_QUOTED:,} more"
     return ", ".join([*map(quoted, texts[:half]), between, *map(quoted, texts[-half:])])
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

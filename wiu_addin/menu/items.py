@@ -1,0 +1,46 @@
+"""The menu's entries, from which Calc's menu and Excel's ribbon are built."""
+
+from typing import NamedTuple
+
+from wiu_addin.templates import finished_workbooks
+
+# In the menu's order: a label, and the question that the template answers.
+TEMPLATES = {
+    "sequential_updating": ("One series", "What are the true mean and SD, and may I stop?"),
+    "compare_groups": ("Compare groups", "Which group is higher, and by enough to matter?"),
+    "within_limits": ("Within limits", "How much of the process lies outside its limits?"),
+    "gibbs_sampling": ("Gibbs sampling", "Estimates from separate beliefs about the mean and SD"),
+    "sd_estimators": (
+        "Estimators of the SD",
+        "Which cure for the bias of STDEV.S is worth having?",
+    ),
+}
+
+
+class Entry(NamedTuple):
+    id: str
+    label: str
+    tip: str
+    request: str
+    arguments: tuple[str | bool, ...] = ()
+    """Those that the host does not supply."""
+    submenu: str = ""
+
+
+def entries() -> list[Entry]:
+    present = {path.stem for path in finished_workbooks()}
+    workbooks = [
+        Entry(f"{kind}_{name}", label, tip, "new", (name, kind == "example"), submenu)
+        for kind, submenu in (("new", "New workbook"), ("example", "Example workbook"))
+        for name, (label, tip) in TEMPLATES.items()
+        if name in present
+    ]
+    return [
+        Entry(
+            "analyse", "Analyse selection", "Open the selected values in a new workbook", "analyse"
+        ),
+        *workbooks,
+        Entry("explain", "Explain this cell", "Say why the formula gives an error", "explain"),
+        Entry("check", "Check the installation", "See whether the add-in works here", "check"),
+        Entry("manual", "Manual", "Open the manual in your browser", "manual"),
+    ]

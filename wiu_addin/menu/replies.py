@@ -1,0 +1,39 @@
+"""What the menu can ask of a host: a list that starts with its kind."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+Reply = list[Any]
+Block = Sequence[Sequence[float | str]]
+
+
+def say(text: str) -> Reply:
+    return ["say", text]
+
+
+def ask(question: str, choices: Mapping[str, str]) -> Reply:
+    """Repeat the request with the chosen answer. To the question, the first is Yes."""
+    return ["ask", question, [[answer, label] for answer, label in choices.items()]]
+
+
+def open_template(path: Path, sheet: str, clear: str, blocks: Mapping[str, Block]) -> Reply:
+    """Open it as a new workbook, and show the sheet.
+
+    Unless `clear` is empty, clear the defined names that start with it. Then write each block from
+    its name's first cell, with text as text whatever it looks like. "" stays an empty cell.
+    """
+    writes = [[name, [list(row) for row in rows]] for name, rows in blocks.items()]
+    return ["open", str(path), sheet, clear, writes]
+
+
+def evaluate(steps: Sequence[tuple[str, str, str, list[str]]]) -> Reply:
+    """Each step is a call, its WIU_WHY formula, its name and its arguments.
+
+    Evaluate the formulas in turn, up to the first that is not OK, and request `explained`.
+    """
+    return ["evaluate", [list(step) for step in steps]]
+
+
+def browse(page: Path) -> Reply:
+    return ["browse", str(page)]
