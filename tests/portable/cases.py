@@ -128,8 +128,9 @@ SCALES = {
     "T3_GEN": lambda r1, r2, df, mu, sigma: max(abs(mu), sigma),
     "T3_DIFF_PROB": lambda *_: 1,
     "T3_DIFF_DENS": lambda x, *ts: rows("T3_DIFF_DENS", ts[1] - ts[4], *ts)[0][0],
-    "BAYES_FACTOR": lambda *call: len(call) > 6 and call[6],
-    "BAYES_FACTOR_T": lambda *call: len(call) > 5 and call[5],
+    # A logarithm may be near 0.
+    "BAYES_FACTOR": lambda *call: any(call[6:]),
+    "BAYES_FACTOR_T": lambda *call: any(call[5:]),
 }
 _EXTREMES = (0, -1, -1e-9, 1, 1e-300, 1e-30, 1e-14, 0.01, 1 - 1e-9, 1 - 1e-14, 1e9, 1e15, 1e300)
 

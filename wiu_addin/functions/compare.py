@@ -22,6 +22,7 @@ from wiu_addin.functions.groups import CAUCHY_GROUPS, DATA1, in_group
 from wiu_addin.functions.model_choice import MODEL_WORDS, posterior_of
 from wiu_addin.functions.planning import bayes_sample_size as bayes_sample_size
 from wiu_addin.functions.planning import normal_prior as normal_prior
+from wiu_addin.functions.portable.parts import log_t_peak, t_difference
 from wiu_addin.functions.tables import Table, single, table_of, table_of_errors
 from wiu_addin.stats.errors import UndefinedError, require_non_negative
 from wiu_addin.stats.models.comparison import Difference, Ratio
@@ -51,6 +52,11 @@ _COMPARE_ROWS = {
     *TWO_T_DISTRIBUTIONS,
     work=[QUADRATURES],
     example=Example((3, 1, 8, 1, 1, 5, 2), 1 / (3 * math.pi), "closed form", tolerance=1e-8),
+    builtin=t_difference(
+        f"EXP({log_t_peak('df')})*SQRT(df/2/PI())"
+        "*SUMPRODUCT(weight*EXP(-(df+1)/2*LN(1+((x-(mu1-mu2))/spread)^2))/spread)",
+        "of the curve's greatest height",
+    ),
 )
 def t3_diff_dens(
     x: float, df1: float, mu1: float, sigma1: float, df2: float, mu2: float, sigma2: float
