@@ -5,8 +5,8 @@ import sys
 from pathlib import Path
 
 from wiu_addin import places
+from wiu_addin.commands.delivery import Outcome, copy_templates
 from wiu_addin.commands.hosts import NO_PROGRAM, find_hosts, for_each, warn_of_active_environment
-from wiu_addin.commands.write import copy_templates
 from wiu_addin.functions.common import ARTICLE_VALUES
 from wiu_addin.host import PROOF_ANSWER, PROOF_FORMULA, Host
 from wiu_addin.runtime import Runtime
@@ -23,13 +23,19 @@ def install(soffice: str | None, profile: Path | None, workbooks: Path | None) -
     hosts = find_hosts(soffice, profile)
     code = for_each(hosts, into)
     folder = workbooks or places.workbooks_folder()
-    written = copy_templates(folder)
     if code:
+        # Newer templates must wait for the add-in that they need.
+        if not any(folder.glob("*.xlsx")):
+            copy_templates(folder)
         return code
+    deliveries = copy_templates(folder)
     print(f"\n{_article_result()}\n")
-    kept = "" if all(written.values()) else " (those that were there already are unchanged)"
-    print(f"The workbooks are in {folder}{kept}.")
-    print("Open sequential_updating.xlsx and type a measurement." if hosts else NO_PROGRAM)
+    for delivery in deliveries:
+        if delivery.outcome in (Outcome.REPLACED, Outcome.BESIDE):
+            print(delivery)
+    print(f"The workbooks are in {folder}. Those in its portable folder need no add-in.")
+    first = next(d.newest for d in deliveries if d.target == folder / "sequential_updating.xlsx")
+    print(f"Open {first.name} and type a measurement." if hosts else NO_PROGRAM)
     if hosts:
         warn_of_active_environment()
     return 0

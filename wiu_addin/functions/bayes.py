@@ -18,7 +18,7 @@ from wiu_addin.functions.common import (
     P,
 )
 from wiu_addin.functions.model_choice import MODEL, MODEL_CELLS, MODEL_DATA, posterior_of
-from wiu_addin.functions.portable import posterior
+from wiu_addin.functions.portable import from_data
 from wiu_addin.functions.tables import Table, summary, table_of, table_of_errors
 from wiu_addin.stats.distribution import Around
 from wiu_addin.stats.errors import UndefinedError
@@ -42,7 +42,7 @@ THREE_VALUES = (1.0, 2.0, 3.0)
     MODEL,
     shape=(4, 4),
     example=Example((ARTICLE_VALUES, 0.9), 691 / 7, "arithmetic", at=(3, 2)),
-    builtin=posterior.MVS,
+    builtin=from_data.MVS,
 )
 def bayes_mvs(data: Readings, level: float, prior: NormalGamma, model: str | None) -> Table:
     """A labelled table of 4 × 4 cells: the estimate and interval of the mean, the variance and
@@ -163,7 +163,7 @@ def _densities(
     MODEL,
     work=[MODEL_CELLS],
     example=Example((2, THREE_VALUES, "variance"), math.exp(-0.5), "closed form"),
-    builtin=posterior.PROBABILITY,
+    builtin=from_data.PROBABILITY,
 )
 def bayes_prob(
     x: float, data: Readings, of: Quantity, prior: NormalGamma, model: str | None
@@ -187,7 +187,7 @@ def _probabilities(
     MODEL,
     work=[MODEL_CELLS],
     example=Example((0.5, THREE_VALUES, "precision"), math.log(2), "closed form"),
-    builtin=posterior.QUANTILE,
+    builtin=from_data.QUANTILE,
 )
 def bayes_inv(
     p: float, data: Readings, of: Quantity, prior: NormalGamma, model: str | None

@@ -12,7 +12,7 @@ from wiu_addin.cells.values import UnusableCellError
 from wiu_addin.functions.common import QUADRATURES
 from wiu_addin.functions.groups import DATA1
 from wiu_addin.functions.picking import matched_by_row
-from wiu_addin.functions.portable import posterior
+from wiu_addin.functions.portable import from_data
 from wiu_addin.functions.portable.parts import jzs_bayes_factor
 from wiu_addin.stats.bayes_factor import (
     DEFAULT_SCALE,
@@ -64,7 +64,7 @@ SLEEP = (1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4)
     LOG,
     work=[QUADRATURES, PAIRS],
     example=Example((SLEEP,), 10.71554, "R's BayesFactor package", tolerance=1e-6),
-    builtin=posterior.BAYES_FACTOR,
+    builtin=from_data.BAYES_FACTOR,
 )
 def bayes_factor(
     data1: Readings,

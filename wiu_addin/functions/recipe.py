@@ -19,7 +19,7 @@ from wiu_addin.functions.common import (
     SEED,
     SPREAD_WORDS,
 )
-from wiu_addin.functions.portable import posterior
+from wiu_addin.functions.portable import from_data
 from wiu_addin.functions.portable.parts import SURFACE
 from wiu_addin.stats import normal_gamma as model
 from wiu_addin.stats.errors import (
@@ -184,7 +184,7 @@ def gamma_inv(r: float, a: float, b: float) -> float:
     PRIOR,
     shape=(1, 4),
     example=Example((ARTICLE_VALUES,), 1382 / 7, "arithmetic", at=(1, 4)),
-    builtin=posterior.UPDATE,
+    builtin=from_data.UPDATE,
 )
 def normal_update(data: Readings, prior: NormalGamma) -> list[NormalGamma]:
     """One row of four cells: mu, kappa, alpha and beta after all the data.

@@ -8,8 +8,15 @@ from pathlib import Path
 
 
 def finished_workbooks() -> list[Path]:
-    """From the installed package, or else from the checkout."""
+    """The full templates, which need the add-in."""
+    return sorted(_folder().glob("[a-z]*.xlsx"))
+
+
+def portable_workbooks() -> list[Path]:
+    return sorted(_folder().glob("portable/[a-z]*.xlsx"))
+
+
+def _folder() -> Path:
+    """In the installed package, or else in the checkout."""
     package = Path(__file__).parent
-    return sorted(package.glob("files/*.xlsx")) or sorted(
-        package.parents[1].glob("workbooks/[a-z]*.xlsx")
-    )
+    return package / "files" if (package / "files").is_dir() else package.parents[1] / "workbooks"

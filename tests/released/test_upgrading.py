@@ -1,0 +1,131 @@
+"""What `install` and `templates` do in a folder that has workbooks already."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.helpers import WORKBOOKS
+from wiu_addin import __version__, files
+from wiu_addin.cli import main
+from wiu_addin.commands import setup
+from wiu_addin.commands.delivery import Outcome, copy_templates, write_twin
+from wiu_addin.errors import UserError
+
+RELEASED = Path(__file__).parent / "self_check.xlsx"
+SHIPPED = {
+    path.relative_to(WORKBOOKS).as_posix(): path.read_bytes() for path in WORKBOOKS.rglob("*.xlsx")
+}
+BESIDE = f"self_check-{__version__}.xlsx"
+
+
+def contents(folder):
+    found = (path for path in folder.rglob("*") if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in found}
+
+
+@pytest.fixture
+def install(tmp_path, monkeypatch, capsys):
+    """Gives what the command printed, on a computer with no spreadsheet program."""
+    monkeypatch.setattr(setup, "find_hosts", lambda *_: [])
+
+    def run(code=0):
+        assert main(["install", "--workbooks", str(tmp_path)]) == code
+        return capsys.readouterr().out
+
+    return run
+
+
+def test_a_new_user_gets_the_portable_workbooks_too(install, tmp_path):
+    assert "portable folder" in install()
+    assert contents(tmp_path) == SHIPPED
+    assert "portable/functions.xlsx" in SHIPPED
+    assert "Kept" not in install()
+    assert contents(tmp_path) == SHIPPED
+
+
+def test_a_released_template_is_replaced(install, tmp_path):
+    shutil.copy(RELEASED, tmp_path)
+    assert f"Replaced {tmp_path / RELEASED.name}, which you had not changed" in install()
+    assert contents(tmp_path) == SHIPPED
+
+
+def test_beside_any_other_the_new_one_is_written_once(install, tmp_path):
+    mine = RELEASED.read_bytes() + b" "
+    (tmp_path / RELEASED.name).write_bytes(mine)
+    assert f"wrote the new one beside it as {BESIDE}" in install()
+    assert contents(tmp_path) == SHIPPED | {RELEASED.name: mine, BESIDE: SHIPPED[RELEASED.name]}
+    (tmp_path / BESIDE).write_bytes(b"mine too")
+    assert "Kept" not in install()
+    assert contents(tmp_path) == SHIPPED | {RELEASED.name: mine, BESIDE: b"mine too"}
+
+
+def test_an_upgrade_that_fails_leaves_the_templates_of_the_old_add_in(
+    install, tmp_path, monkeypatch
+):
+    shutil.copy(RELEASED, tmp_path)
+    monkeypatch.setattr(setup, "for_each", lambda *_: 1)
+    install(code=1)
+    assert contents(tmp_path) == {RELEASED.name: RELEASED.read_bytes()}
+
+
+def test_a_link_and_a_folder_are_left_alone(tmp_path):
+    (tmp_path / RELEASED.name).symlink_to(shutil.copy(RELEASED, tmp_path / "elsewhere"))
+    (tmp_path / "compare_groups.xlsx").mkdir()
+    outcomes = {delivery.target: delivery.outcome for delivery in copy_templates(tmp_path)}
+    assert outcomes[tmp_path / RELEASED.name] is Outcome.BESIDE
+    assert outcomes[tmp_path / "compare_groups.xlsx"] is Outcome.BESIDE
+    assert (tmp_path / RELEASED.name).read_bytes() == RELEASED.read_bytes()
+
+
+def test_a_released_template_that_is_open_gets_the_new_one_beside_it(tmp_path, monkeypatch):
+    def write(path, content, replace=False, write=files.write):
+        if replace:
+            raise UserError("as on Windows")
+        write(path, content)
+
+    monkeypatch.setattr(files, "write", write)
+    shutil.copy(RELEASED, tmp_path)
+    copy_templates(tmp_path)
+    assert contents(tmp_path)[BESIDE] == SHIPPED[RELEASED.name]
+
+
+def test_an_untouched_twin_follows_its_source(tmp_path):
+    source, twin = tmp_path / "book.xlsx", tmp_path / "book.ods"
+
+    def outcome_for(content):
+        source.write_bytes(content)
+        return write_twin(source, twin, lambda _: RELEASED.read_bytes()).outcome
+
+    outcomes = [outcome_for(content) for content in (b"first", b"first", b"second")]
+    assert outcomes == [Outcome.WRITTEN, Outcome.CURRENT, Outcome.REPLACED]
+    twin.write_bytes(b"changed" + twin.read_bytes())
+    assert outcome_for(b"third") is Outcome.BESIDE
+
+
+@pytest.fixture(scope="session")
+def with_twins(system_soffice, tmp_path_factory):
+    """A folder that held a twin from the release."""
+    folder = tmp_path_factory.mktemp("books")
+    shutil.copy(RELEASED.with_name("sequential_updating.ods"), folder)
+    assert main(["templates", str(folder), "--soffice", system_soffice]) == 0
+    return folder
+
+
+def test_templates_keeps_an_older_twin_and_repeats_nothing(with_twins, system_soffice, capsys):
+    written, name = contents(with_twins), "sequential_updating.ods"
+    twins = {name.replace(".xlsx", ".ods") for name in SHIPPED if "/" not in name}
+    assert written.keys() == {*SHIPPED, *twins, f"sequential_updating-{__version__}.ods"}
+    assert written[name] == RELEASED.with_name(name).read_bytes()
+    assert main(["templates", str(with_twins), "--soffice", system_soffice]) == 0
+    assert "rote" not in capsys.readouterr().out
+    assert contents(with_twins) == written
+
+
+def test_a_twin_opens_and_once_saved_is_the_users(with_twins, office, tmp_path):
+    twin = shutil.copy(with_twins / "self_check.ods", tmp_path / "self_check.ods")
+    with office.open(twin) as book:
+        assert book["verdict"].startswith("PASSED")
+        book.document.store()
+    delivery = write_twin(WORKBOOKS / RELEASED.name, twin, Path.read_bytes)
+    assert delivery.outcome is Outcome.BESIDE
