@@ -100,6 +100,14 @@ def test_a_row_is_one_series(above):
     assert taken(*sideways(*above, ["Yield", *A])) == {"Yield": A}
 
 
+def test_long_rows_that_start_with_names_are_groups():
+    rows = ["Old", *A], ["New", *B]
+    assert (
+        taken(*sideways(*rows)) == taken(*sideways(["Run", *RUNS], *rows)) == {"Old": A, "New": B}
+    )
+    assert list(taken(*sideways(["Batch", *"vwxyz"], *rows))) == list("vwxyz")
+
+
 def test_several_columns_are_groups_under_their_headings():
     got = reply(["Old", *A], ["=New", *B[:2]], [None, 1.5, None, 2.5])
     assert Path(got[1]).name == "compare_groups.xlsx"

@@ -101,9 +101,9 @@ def _could_be_pairs(groups: Sequence[Series]) -> bool:
 def _groups_or_pairs(groups: Sequence[Series]) -> replies.Reply:
     first, second = (quoted(group.name) for group in groups)
     return replies.ask(
-        f"Do {first} and {second} belong together row by row, as when each item was measured "
+        f"Do {first} and {second} belong together in pairs, as when each item was measured "
         "twice? If not, they are compared as separate groups.",
-        {"pairs": "Pairs, row by row", "groups": "Separate groups"},
+        {"pairs": "Pairs", "groups": "Separate groups"},
     )
 
 

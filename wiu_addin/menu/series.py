@@ -35,9 +35,9 @@ def read_series(table: Table) -> list[Series]:
     columns = read_columns(
         [[line.cells[p].value if p in line.cells else None for p in places] for line in lines]
     )
-    found = []
+    found, rows_of_data = [], _rows_of_data(table)
     for line, column in zip(lines, columns, strict=True):
-        _require_readable(table, line, places, column)
+        _require_readable(line, places, column, rows_of_data)
         contents: dict[int, float | str] = dict(enumerate(column.aligned.tolist()))
         contents |= {index: _limit_text(bound) for index, bound in column.bounds.items()}
         values = {places[i]: Value(line.cells[places[i]], c) for i, c in contents.items() if c == c}
@@ -55,7 +55,9 @@ def read_series(table: Table) -> list[Series]:
     ]
 
 
-def _require_readable(table: Table, line: Line, places: Sequence[int], column: Readings) -> None:
+def _require_readable(
+    line: Line, places: Sequence[int], column: Readings, rows_of_data: set[int]
+) -> None:
     for index, place in enumerate(places):
         if (cell := line.cells.get(place)) is None:
             continue
@@ -64,27 +66,23 @@ def _require_readable(table: Table, line: Line, places: Sequence[int], column: R
                 f"Cell {cell.address} holds a date or a time among the numbers, so correct it or "
                 "format it as a number."
             )
-        if index in column.headings and _is_a_row_of_data(table, place):
+        if index in column.headings and place in rows_of_data:
             column.refuse_word(index, cell.text)
         if problem := column.problems.get(index):
             raise UserError(f"Cell {cell.address} holds {problem.reason}.")
 
 
-def _is_a_row_of_data(table: Table, place: int) -> bool:
-    """Whether a run number, a date or a group's label stands there, below a row of headings."""
+def _rows_of_data(table: Table) -> set[int]:
+    """The places where a run number, a date or a group's label stands below a heading."""
+    found = set()
     for line in table.lines:
-        cell = line.cells.get(place)
-        if cell is None or line.role == "values" or min(line.cells) == place:
-            continue
-        if line.role != "labels or notes" and cell.kind == (
-            "date" if line.role == "dates" else "number"
-        ):
-            return True
-        if line.role == "labels or notes" and cell.text in (
-            c.text for c in line.below(table.start).values()
-        ):
-            return True
-    return False
+        cells = list(line.cells.items())[1:]
+        if line.role == "labels or notes":
+            labels = {cell.text for cell in line.below(table.start).values()}
+            found |= {place for place, cell in cells if cell.text in labels}
+        elif line.role != "values":
+            found |= {place for place, cell in cells if cell.kind in ("date", "number")}
+    return found
 
 
 def _limit_text(bound: Bound) -> str:
@@ -105,8 +103,9 @@ def split_by_labels(table: Table, series: Series) -> tuple[Line, list[Series]] |
     own = table.lines.index(table.having("values")[0])
     for index in sorted(range(len(table.lines)), key=lambda i: (i > own, abs(i - own))):
         line = table.lines[index]
-        labels = _labels(line.below(table.start), series, is_before=index < own)
-        if line.role == "labels or notes" and labels:
+        if line.role == "labels or notes" and (
+            labels := _labels(line.below(table.start), series, is_before=index < own)
+        ):
             return line, _groups(line, labels, series)
     return None
 

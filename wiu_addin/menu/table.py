@@ -34,6 +34,8 @@ _GROUPING, _MAYBE_GROUPING = (
     re.compile(r"treatment|method|class|level", re.I),
 )
 _DAY_ZERO = datetime(1899, 12, 30)
+# A wider table has too many groups anyway, and comparing its columns would take long.
+_WIDEST = 100
 _YEARS = range(1900, 2101)
 
 
@@ -64,7 +66,7 @@ class Line:
 class Table:
     def __init__(self, cells: Sequence[Cell]) -> None:
         self.lines = _lines(cells, sideways=True)
-        if not _is_one_row(self.lines):
+        if not _lies_on_its_side(self.lines):
             self.lines = _lines(cells, sideways=False)
         _name_by_years_and_dates(self.lines)
         places = (p for line in self.lines for p, c in line.cells.items() if c.kind == "number")
@@ -81,7 +83,8 @@ class Table:
             default=0,
         )
         """The place of the first row below the headings."""
-        self._find_codes_and_run_numbers()
+        if len(self.lines) <= _WIDEST:
+            self._find_codes_and_run_numbers()
 
     def having(self, role: Role) -> list[Line]:
         return [line for line in self.lines if line.role == role]
@@ -119,13 +122,21 @@ def _lines(cells: Sequence[Cell], sideways: bool) -> list[Line]:
     return [line for line in lines if line.cells]
 
 
-def _is_one_row(rows: Sequence[Line]) -> bool:
-    """Whether the measurements lie in one row, perhaps under names, dates or run numbers."""
-    counts = [sum(cell.kind in ("number", "result") for cell in r.cells.values()) for r in rows]
-    filled = [(row, count) for row, count in zip(rows, counts, strict=True) if count]
-    if len(filled) == 2 and filled[0][1] > 3 and _holds_run_numbers(filled[0][0]):
+def _lies_on_its_side(rows: Sequence[Line]) -> bool:
+    """Whether the measurements lie in one row, or in a few long ones that each start with a name.
+
+    Dates or run numbers may stand above them. Headings above several rows make them columns.
+    """
+    sizes = {row: sum(c.kind in ("number", "result") for c in row.cells.values()) for row in rows}
+    filled = [row for row in rows if sizes[row]]
+    if len(filled) > 1 and sizes[filled[0]] > 3 and _holds_run_numbers(filled[0]):
         del filled[0]
-    return len(filled) == 1 and filled[0][1] > 1
+    if len(filled) < 2:
+        return bool(filled) and sizes[filled[0]] > 1
+    above = rows[: rows.index(filled[0])]
+    has_headings = any(sum(c.kind == "word" for c in row.cells.values()) > 1 for row in above)
+    names = {first.text for row in filled if (first := row.cells[min(row.cells)]).kind == "word"}
+    return not has_headings and len(names) == len(filled) < max(sizes.values())
 
 
 def _name_by_years_and_dates(lines: Sequence[Line]) -> None:
