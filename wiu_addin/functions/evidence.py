@@ -105,7 +105,7 @@ def bayes_factor(
     example=Example((2.05, 5, 6), 1.49572635480933, "mpmath", tolerance=1e-8),
     builtin=jzs_bayes_factor(
         {"df": "IF(n2=0,n1-1,n1+n2-2)", "size": "IF(n2=0,n1,n1*n2/(n1+n2))"},
-        domain=["n1>=1", "n1=INT(n1)", "n2>=0", "n2=INT(n2)", "df>=1"],
+        domain=["n1>=1", "n1-INT(n1)=0", "n2>=0", "n2-INT(n2)=0", "df>=1"],
     ),
 )
 def bayes_factor_t(t: float, n1: int, n2: int | None, scale: float, side: Side, log: bool) -> float:

@@ -54,6 +54,7 @@ _BEFORE_A_FIGURE = sorted(
     | {sign.lower() for sign in CURRENCIES if sign.isalpha()}
 )
 _DIGITS = "0123456789"
+# It has two cases, or lies in the blocks of Japanese, Chinese and Korean.
 _IS_LETTER = "OR(NOT(EXACT(LOWER(symbol),UPPER(symbol))),ABS(UNICODE(symbol)-31000)<20000)"
 _SIZE = "IFERROR(ROWS(cells)*COLUMNS(cells),1)"
 _IS_WORD = "IF(ISTEXT(cell),LEN(cell)>0,FALSE)"
