@@ -45,6 +45,7 @@ def test_the_first_sheet_passes_and_notices_a_wrong_function(engine, tmp_path):
     assert ENGINES[engine](spoiled)(*VERDICT).startswith("FAILED: do not use")
 
 
+@pytest.mark.slow
 def test_the_excel_add_in_leaves_it_working():
     excel = Excel()
     book = excel.open(PATH, events=True)
