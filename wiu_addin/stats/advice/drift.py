@@ -16,17 +16,20 @@ _SHORTEST_SIDE = 3
 def drift(values: Array) -> Drift | None:
     """Tests of the slope, of the best split in two, and of von Neumann's (1941) ratio."""
     size = values.size
-    if size < FEWEST or not (length := float(np.linalg.norm(centred := values - values.mean()))):
+    if size < FEWEST:
         return None
-    centred /= length
+    centred = values - values.mean()
+    if not (squares := _dot(centred, centred)):
+        return None
+    centred /= math.sqrt(squares)
     rises = np.diff(centred)
     # Each statistic is a correlation with the values: of time, of a step, of the value before.
-    trend = float(centred @ np.arange(float(size))) / math.sqrt(size * (size * size - 1) / 12)
+    trend = _dot(centred, np.arange(float(size))) / math.sqrt(size * (size * size - 1) / 12)
     before = np.arange(_SHORTEST_SIDE, size - _SHORTEST_SIDE + 1, dtype=float)
     sums = np.cumsum(centred)[_SHORTEST_SIDE - 1 : -_SHORTEST_SIDE]
     steps = np.abs(sums) * np.sqrt(size / (before * (size - before)))
     split = int(steps.argmax())
-    step, likeness = float(steps[split]), 1 - float(rises @ rises) / 2
+    step, likeness = float(steps[split]), 1 - _dot(rises, rises) / 2
 
     has_trend = 2 * _chance_above(abs(trend), size - 2) < _FALSE_TRENDS
     has_step = 2 * steps.size * _chance_above(step, size - 2) < _FALSE_STEPS
@@ -39,6 +42,11 @@ def drift(values: Array) -> Drift | None:
     if has_trend or is_sorted:
         return Drift("rise" if trend > 0 else "fall", None, is_sorted)
     return Drift("neighbours")
+
+
+def _dot(first: Array, second: Array) -> float:
+    """Not `@`, which starts threads that cost more than this sum on a busy computer."""
+    return float(np.einsum("i,i", first, second))
 
 
 def _chance_above(correlation: float, df: float) -> float:
