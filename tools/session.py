@@ -157,6 +157,13 @@ class Session:
                     found[int(folder.name)] = (folder / "cmdline").read_text().replace("\0", " ")
         return found
 
+    def office_process(self) -> int:
+        """The process that we start is only its launcher."""
+        return next(pid for pid, line in self.descendants().items() if "soffice.bin" in line)
+
+    def has_loaded_python(self) -> bool:
+        return "libpython" in Path(f"/proc/{self.office_process()}/maps").read_text()
+
     def workers(self) -> list[int]:
         return [pid for pid, line in self.descendants().items() if "wiu_addin.calc.worker" in line]
 

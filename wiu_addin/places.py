@@ -4,6 +4,8 @@ import os
 import sys
 from pathlib import Path
 
+_CSIDL_PERSONAL, _LONGEST_PATH = 5, 260
+
 
 def data_folder() -> Path:
     if sys.platform == "win32":
@@ -26,5 +28,16 @@ def is_our_command_link() -> bool:
 
 
 def workbooks_folder() -> Path:
-    documents = Path.home() / "Documents"
+    documents = _documents_folder()
     return (documents if documents.is_dir() else Path.home()) / "wiu-workbooks"
+
+
+def _documents_folder() -> Path:
+    """The one that Explorer shows, which OneDrive or an administrator may have moved."""
+    if sys.platform == "win32":
+        import ctypes
+
+        found = ctypes.create_unicode_buffer(_LONGEST_PATH)
+        if ctypes.windll.shell32.SHGetFolderPathW(None, _CSIDL_PERSONAL, None, 0, found) == 0:
+            return Path(found.value)
+    return Path.home() / "Documents"

@@ -69,8 +69,7 @@ def test_a_busy_worker_does_not_outlive_a_killed_office(soffice, worker_profile)
         book["A1"] = "=T3_DF(2)"
         assert book["A1"] == 4
         (worker,) = office.workers()
-        (process,) = (pid for pid, line in office.descendants().items() if "soffice.bin" in line)
-        threading.Timer(1, os.kill, (process, signal.SIGKILL)).start()
+        threading.Timer(1, os.kill, (office.office_process(), signal.SIGKILL)).start()
         with pytest.raises(Exception, match="bridge"):
             book.array("A2", "=SD_STUDY({1;2;3};1000;1000;1000)")
         assert wait_for(lambda: state_of(worker) == "Z", 3)

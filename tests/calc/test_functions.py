@@ -80,8 +80,18 @@ def test_the_wizard_has_help_for_every_function_and_argument(office):
         found = {entry.Name: entry.Value for entry in descriptions.getByName(function.name)}
         assert found["Description"] == function.wizard_help
         assert [(a.Name, a.Description) for a in found["Arguments"] or ()] == [
-            (argument.name, argument.help) for argument in function.arguments
+            (a.name, a.help if a.optional else f"Required. {a.help}") for a in function.arguments
         ]
+
+
+def test_the_wizard_says_required_where_calc_itself_says_optional(office):
+    found = office.create("com.sun.star.sheet.FunctionDescriptions").getByName("BAYES_PROB")
+    arguments = {entry.Name: entry.Value for entry in found}["Arguments"]
+    assert [a.Name for a in arguments if a.Description.startswith("Required")] == [
+        "x",
+        "data",
+        "of",
+    ]
 
 
 def test_the_office_computes_in_its_own_process_where_it_can(office, sheet):

@@ -39,7 +39,7 @@ def home(tmp_path, monkeypatch):
 @pytest.fixture
 def clone(tmp_path):
     folder = tmp_path / "clone"
-    for name in ("wiu_addin", "workbooks"):
+    for name in ("wiu_addin", "workbooks", "docs"):
         shutil.copytree(
             ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__", ".~*")
         )

@@ -1,16 +1,20 @@
 """Each fault gets one sentence with its cure."""
 
 import ast
+import ctypes
 import os
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
 from tests.helpers import ROOT
+from wiu_addin import places
 from wiu_addin.calc.install import Calc
 from wiu_addin.calc.office import FLATPAK_ID, Office, find_offices
 from wiu_addin.cli import main
+from wiu_addin.commands.hosts import no_program
 from wiu_addin.errors import UserError
 
 
@@ -33,6 +37,30 @@ def test_a_missing_part_of_libreoffice(tmp_path, monkeypatch, present, package):
     (tmp_path / present).touch()
     with pytest.raises(UserError, match=f"sudo apt install {package}"):
         Calc(Office(tmp_path, tmp_path)).require_usable()
+
+
+@pytest.mark.parametrize("platform", ["linux", "win32", "darwin"])
+def test_the_advice_without_a_spreadsheet_program_suits_the_platform(monkeypatch, platform):
+    monkeypatch.setattr(sys, "platform", platform)
+    advice = no_program()
+    assert "libreoffice.org" in advice
+    assert ("sudo apt" in advice) == (platform == "linux")
+    assert ("Excel for Mac" in advice and '"portable"' in advice) == (platform == "darwin")
+
+
+@pytest.mark.parametrize(("fault", "expected"), [(0, "OneDrive/Dokumente"), (1, "Documents")])
+def test_the_workbooks_go_where_explorer_shows_documents(tmp_path, monkeypatch, fault, expected):
+    def get_folder(window, folder, token, flags, found):
+        found.value = str(tmp_path / {5: "OneDrive/Dokumente"}[folder])
+        return fault
+
+    for name in ("OneDrive/Dokumente", "Documents"):
+        (tmp_path / name).mkdir(parents=True)
+    monkeypatch.setenv("HOME", str(tmp_path))
+    shell = SimpleNamespace(shell32=SimpleNamespace(SHGetFolderPathW=get_folder))
+    monkeypatch.setattr(ctypes, "windll", shell, raising=False)
+    monkeypatch.setattr(sys, "platform", "win32")
+    assert places.workbooks_folder() == tmp_path / expected / "wiu-workbooks"
 
 
 @pytest.mark.parametrize("command", ["build", "templates"])

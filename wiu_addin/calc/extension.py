@@ -5,9 +5,10 @@ import json
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from xml.sax.saxutils import escape
 
 from wiu_addin import __version__
+from wiu_addin.calc.configuration import XML, component, new, node, properties, texts
+from wiu_addin.calc.gate import JOB, LIBRARY, MENDER, gate_files
 from wiu_addin.calc.inside.link import binary_interface
 from wiu_addin.cells.arguments import Argument, Rest
 from wiu_addin.cells.declaration import WorksheetFunction
@@ -18,23 +19,24 @@ from wiu_addin.runtime import Runtime
 FILE_NAME = "wiu-addin.oxt"
 IDENTIFIER = "org.wiuaddin"
 SETTINGS_FILE = "pythonpath/wiu_office/calc/inside/settings.json"
-JOB = "org.wiuaddin.OnOpen"
 
 _PACKAGE = Path(__file__).parent.parent
-_XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
 _ROWS = "sequence< sequence< any > >"
 _MEDIA_TYPES = {
     "functions.idl": "uno-typelibrary;type=RDB",
+    "gate.idl": "uno-typelibrary;type=RDB",
     "register.py": "uno-component;type=Python",
     "CalcAddIns.xcu": "configuration-data",
     "Jobs.xcu": "configuration-data",
+    "Events.xcu": "configuration-data",
+    f"{LIBRARY}/": "basic-library",
 }
 _REGISTER = f"""import unohelper
 from wiu_office.calc.inside import components
 
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(components.create_functions, "{SERVICE}", ("{SERVICE}",))
-g_ImplementationHelper.addImplementation(components.create_job, "{JOB}", ("{JOB}",))
+g_ImplementationHelper.addImplementation(components.create_job, "{JOB}", ("{MENDER}",))
 """
 
 
@@ -57,7 +59,7 @@ def build_extension(runtime: Runtime, in_process: bool = True) -> bytes:
         "functions.idl": _idl(functions),
         "register.py": _REGISTER,
         "CalcAddIns.xcu": _wizard_help(functions),
-        "Jobs.xcu": _jobs(),
+        **gate_files(function.name for function in functions),
         SETTINGS_FILE: json.dumps(settings, indent=1),
         **_office_side_sources(),
     }
@@ -90,11 +92,11 @@ def manifest(names: Iterable[str]) -> str:
         for name in names
     )
     root = '<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">'
-    return f"{_XML}{root}\n{entries}</manifest:manifest>\n"
+    return f"{XML}{root}\n{entries}</manifest:manifest>\n"
 
 
 def _description() -> str:
-    return f"""{_XML}<description xmlns="http://openoffice.org/extensions/description/2006">
+    return f"""{XML}<description xmlns="http://openoffice.org/extensions/description/2006">
 <identifier value="{IDENTIFIER}"/>
 <version value="{__version__}"/>
 <display-name><name lang="en">wiu-addin: what a few measurements tell you</name></display-name>
@@ -119,52 +121,23 @@ def _uno_type(argument: Argument) -> str:
 
 
 def _wizard_help(functions: Sequence[WorksheetFunction]) -> str:
-    def texts(**values: str) -> str:
-        return _properties(' xml:lang="en-US"', **values)
-
     def described(function: WorksheetFunction) -> str:
         parameters = (
-            _new(f"a{i}", texts(DisplayName=argument.name, Description=argument.help))
+            new(f"a{i}", texts(DisplayName=argument.name, Description=_argument_help(argument)))
             for i, argument in enumerate(function.arguments)
         )
         name = function.name
-        return _new(
+        return new(
             name,
             texts(DisplayName=name, Description=function.wizard_help, CompatibilityName=name),
-            _properties(Category="Add-In"),
-            _node("Parameters", *parameters),
+            properties(Category="Add-In"),
+            node("Parameters", *parameters),
         )
 
-    listed = _node("AddInFunctions", *map(described, functions))
-    return _configuration("CalcAddIns", _node("AddInInfo", _new(SERVICE, listed)))
+    listed = node("AddInFunctions", *map(described, functions))
+    return component("CalcAddIns", node("AddInInfo", new(SERVICE, listed)))
 
 
-def _jobs() -> str:
-    job = _new(JOB, _properties(Service=JOB))
-    events = (
-        _node(event, _node("JobList", _new(JOB)), operation="fuse")
-        for event in ("OnLoadFinished", "OnLoad")
-    )
-    return _configuration("Jobs", _node("Jobs", job) + _node("Events", *events))
-
-
-def _node(name: str, *children: str, operation: str = "modify") -> str:
-    return f'<node oor:name="{name}" oor:op="{operation}">{"".join(children)}</node>\n'
-
-
-def _new(name: str, *children: str) -> str:
-    return _node(name, *children, operation="replace")
-
-
-def _properties(attributes: str = "", **values: str) -> str:
-    return "".join(
-        f'<prop oor:name="{name}"><value{attributes}>{escape(text)}</value></prop>'
-        for name, text in values.items()
-    )
-
-
-def _configuration(name: str, body: str) -> str:
-    return (
-        f'{_XML}<oor:component-data xmlns:oor="http://openoffice.org/2001/registry" '
-        f'oor:name="{name}" oor:package="org.openoffice.Office">\n{body}</oor:component-data>\n'
-    )
+def _argument_help(argument: Argument) -> str:
+    """The wizard calls every `any` optional, and no other type takes both a cell and a range."""
+    return argument.help if argument.optional else f"Required. {argument.help}"

@@ -2,7 +2,6 @@
 
 import contextlib
 import json
-import os
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -10,7 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from wiu_addin.calc.extension import FILE_NAME, IDENTIFIER, SETTINGS_FILE, build_extension, pack
-from wiu_addin.calc.office import FLATPAK_ID, Office, run
+from wiu_addin.calc.office import FLATPAK_ID, Office
+from wiu_addin.calc.registration import register
 from wiu_addin.errors import UserError
 from wiu_addin.formulas.calls import UNO_PREFIX
 from wiu_addin.host import PROOF_ANSWER, PROOF_FORMULA, REINSTALL, Installed
@@ -74,6 +74,8 @@ class Calc:
             try:
                 self._try(build_extension(runtime), earlier)
             except UserError:  # the worker shares nothing with the office's own Python
+                if sys.platform != "linux":  # where it was the worker that failed
+                    raise
                 self._try(build_extension(runtime, in_process=False), None)
         except BaseException:
             with contextlib.suppress(UserError):
@@ -106,12 +108,13 @@ class Calc:
 
     def uninstall(self) -> None:
         if self._folder():
-            self._manage("remove", IDENTIFIER)
+            with self.scratch_folder() as folder:
+                register(self.office, "remove", IDENTIFIER, folder)
 
     def add(self, extension: bytes) -> None:
         with self.scratch_folder() as folder:
             (folder / FILE_NAME).write_bytes(extension)
-            self._manage("add", str(folder / FILE_NAME))
+            register(self.office, "add", (folder / FILE_NAME).as_uri(), folder)
 
     @contextlib.contextmanager
     def scratch_folder(self) -> Iterator[Path]:
@@ -126,24 +129,6 @@ class Calc:
         if extension != present:
             self.add(extension)
         self.prove()
-
-    def _manage(self, action: str, subject: str) -> None:
-        office = self.office
-        if sys.platform != "win32" and os.geteuid() == 0 and office.kind == "native":
-            pythons = (office.program / "python", office.program / "../Resources/python")
-            python = next((str(path) for path in pythons if path.exists()), "/usr/bin/python3")
-            script = str(Path(__file__).with_name("register_as_root.py"))
-            command = [python, "-I", script, action, subject, *office.command("soffice")]
-        else:
-            force = ["--force"] if action == "add" else []
-            command = office.command("unopkg", action, *force, subject)
-        done = run(command)
-        if done.returncode:
-            said = (done.stdout.strip().splitlines() or ["no reason given"])[-1][:200]
-            raise UserError(
-                f"LibreOffice would not {action} the extension ({said}), so check that it is "
-                f"closed and that you can write to {office.profile}."
-            )
 
     def _folder(self) -> Path | None:
         """Replaced versions linger in the cache, and only its index tells which is live."""

@@ -31,17 +31,17 @@ class Office:
     def with_profile(self, profile: Path) -> "Office":
         return replace(self, profile=profile.resolve(), own_profile=True)
 
-    def command(self, tool: Literal["soffice", "unopkg"], *arguments: str) -> list[str]:
+    def command(self, *arguments: str) -> list[str]:
         if self.kind == "Flatpak":
-            start = ["flatpak", "run", f"--command=/app/libreoffice/program/{tool}", FLATPAK_ID]
+            start = ["flatpak", "run", "--command=/app/libreoffice/program/soffice", FLATPAK_ID]
         else:  # on Windows the .com waits and prints, and the .exe does neither
-            start = [str(self.program / (f"{tool}.com" if sys.platform == "win32" else tool))]
+            start = [str(self.program / ("soffice.com" if sys.platform == "win32" else "soffice"))]
         options = [f"-env:UserInstallation={self.profile.as_uri()}"] if self.own_profile else []
         return [*start, *arguments, *options]
 
     def convert(self, files: Sequence[Path], to: str, folder: Path) -> None:
         options = ("--headless", "--norestore", "--convert-to", to, "--outdir", str(folder))
-        run(self.command("soffice", *options, *map(str, files)))
+        run(self.command(*options, *map(str, files)))
 
     def is_running(self) -> bool:
         """With this profile, as far as the system lets us tell."""
@@ -78,11 +78,11 @@ def office_at(soffice: str) -> Office:
     return Office(Path(found).resolve().parent, _default_profile(os.environ))
 
 
-def run(command: Sequence[str]) -> subprocess.CompletedProcess[str]:
+def run(command: Sequence[str], **variables: str) -> subprocess.CompletedProcess[str]:
     try:
         process = subprocess.Popen(
             command,
-            env=office_environment(os.environ),
+            env=office_environment(os.environ) | variables,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

@@ -2,10 +2,11 @@
 
 import contextlib
 import os
+import sys
 import threading
 import time
 
-from wiu_addin.calc.inside.protocol import GREETING, receive, send
+from wiu_addin.calc.inside.protocol import GREETING, OFFICE_PROCESS, receive, send
 
 
 def serve() -> None:
@@ -15,7 +16,7 @@ def serve() -> None:
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)
-    threading.Thread(target=_end_with_parent, args=(os.getppid(),), daemon=True).start()
+    threading.Thread(target=_end_with_office, args=(os.getppid(),), daemon=True).start()
     replies.write(GREETING)
     try:
         from wiu_addin.calc.engine import evaluate
@@ -28,8 +29,19 @@ def serve() -> None:
             send(replies, evaluate(*receive(requests)))
 
 
-def _end_with_parent(parent: int) -> None:
+def _end_with_office(parent: int) -> None:
     """A long calculation would not notice the closed pipe until it was done."""
-    while os.getppid() == parent:
-        time.sleep(0.5)
+    if sys.platform == "win32":  # where a process keeps its parent's id after the parent is gone
+        import _winapi
+
+        try:
+            office = _winapi.OpenProcess(
+                _winapi.SYNCHRONIZE, False, int(os.environ[OFFICE_PROCESS])
+            )
+        except (OSError, KeyError):
+            return  # the closed pipe must do
+        _winapi.WaitForSingleObject(office, _winapi.INFINITE)
+    else:
+        while os.getppid() == parent:
+            time.sleep(0.5)
     os._exit(0)

@@ -11,10 +11,22 @@ from wiu_addin.errors import UserError
 from wiu_addin.excel.install import find_excel
 from wiu_addin.host import Host
 
-NO_PROGRAM = (
-    "No spreadsheet program was found, so get LibreOffice Calc (free) from libreoffice.org or with "
-    '"sudo apt install libreoffice-calc python3-uno", and install again.'
-)
+
+def no_program() -> str:
+    """What to do when there is no program to install into."""
+    get_calc = "get LibreOffice Calc (free) from libreoffice.org"
+    if sys.platform == "darwin":
+        return (
+            "The add-in cannot run in Excel for Mac and LibreOffice was not found, so use the "
+            'workbooks in the folder "portable" beside the others, which need no add-in, or '
+            f"{get_calc} and install again."
+        )
+    if sys.platform == "linux":
+        get_calc += ' or with "sudo apt install libreoffice-calc python3-uno"'
+    return f"No spreadsheet program was found, so {get_calc}, and install again."
+
+
+NO_PROGRAM = no_program()
 
 
 def find_calcs(soffice: str | None = None, profile: Path | None = None) -> list[Calc]:
@@ -37,8 +49,8 @@ def find_hosts(soffice: str | None, profile: Path | None) -> list[Host]:
 def warn_of_active_environment() -> None:
     if sys.platform == "linux" and {"VIRTUAL_ENV", "CONDA_PREFIX"} & os.environ.keys():
         print(
-            "Start LibreOffice from the menu: from this terminal it can mistake the active Python "
-            "environment for its own, and crash."
+            "Start LibreOffice from the desktop: from this terminal it can mistake the active "
+            "Python environment for its own, and crash when the add-in is used."
         )
 
 

@@ -14,7 +14,7 @@ import threading
 import time
 from typing import Any
 
-from .protocol import ERROR_VALUES, GREETING, receive, send
+from .protocol import ERROR_VALUES, GREETING, OFFICE_PROCESS, receive, send
 
 _PACKAGES = ("numpy", "scipy", "wiu_addin")
 _START_SECONDS = 120
@@ -45,7 +45,10 @@ class Link:
 
     def _import_engine(self) -> Any:
         settings = self._settings
-        if not settings["in_process"] or settings["binary_interface"] != binary_interface():
+        # Only on Linux does the office run on a Python that NumPy's builds are known to suit.
+        if sys.platform != "linux" or not settings["in_process"]:
+            return None
+        if settings["binary_interface"] != binary_interface():
             return None
         # Another NumPy in the office would be mixed with ours, or ours forced on its users.
         if any(name in sys.modules or importlib.util.find_spec(name) for name in _PACKAGES):
@@ -141,6 +144,7 @@ def _way_out_of_sandbox() -> list[str]:
 def _environment() -> dict[str, str]:
     """Without what the office set for its own Python and libraries."""
     environment = {k: v for k, v in os.environ.items() if not k.upper().startswith("PYTHON")}
+    environment[OFFICE_PROCESS] = str(os.getpid())
     for name in {"LD_LIBRARY_PATH", "DYLD_LIBRARY_PATH"} & environment.keys():
         folders = environment[name].split(os.pathsep)
         environment[name] = os.pathsep.join(f for f in folders if "libreoffice" not in f.lower())

@@ -1,4 +1,4 @@
-"""What happens when a spreadsheet opens: a quick look, then mending and a notice if needed."""
+"""What happens when a spreadsheet opens: mending, and a notice if needed."""
 
 from __future__ import annotations
 
@@ -10,18 +10,16 @@ from typing import Any
 
 import uno
 import unohelper
+from com.sun.star.document import XDocumentEventListener
 from com.sun.star.task import XJob
 
+from ...formulas.article import defines_macros
 from ...formulas.calls import Finder, is_our_file
+from .mend import Mender
 
-_CHUNK, _OVERLAP = 1 << 16, 32
-_FORMULA_PARTS = re.compile(r"(xl/(worksheets/[^/]+|workbook)|content)\.xml")
 _LINK_PART = re.compile(r"xl/externalLinks/_rels/externalLink(\d+)\.xml\.rels")
 _PLACES_NAMED = 4
 _WARNING = 2
-
-# By document: the window that can show a notice comes later than the mending.
-_notices: dict[str, str] = {}
 
 
 class OnOpen(unohelper.Base, XJob):  # type: ignore[misc]
@@ -30,21 +28,7 @@ class OnOpen(unohelper.Base, XJob):  # type: ignore[misc]
 
     def execute(self, arguments: Any) -> None:
         given = {entry.Name: entry.Value for entry in arguments}["Environment"]
-        environment = {entry.Name: entry.Value for entry in given}
-        document = environment.get("Model")
-        if document is None:
-            return
-        if environment["EventName"] == "OnLoadFinished":
-            if document.supportsService("com.sun.star.sheet.SpreadsheetDocument"):
-                self._mend(document)
-        elif _notices:
-            self._tell(document, _notices.pop(document.RuntimeUID, ""))
-
-    def _mend(self, document: Any) -> None:
-        if not _may_hold(document.URL, Finder(self._names).hint):
-            return
-        from .mend import Mender
-
+        document = {entry.Name: entry.Value for entry in given}["Model"]
         finder = Finder(self._names, _links_to_other_files(document.URL))
         mender = Mender(document, finder, _has_article_macros(document))
         mender.run(trust_stored_results=_load_option(document, "FilterName") == "calc8")
@@ -56,12 +40,25 @@ class OnOpen(unohelper.Base, XJob):  # type: ignore[misc]
             cure = 'is protected and could not be mended, so run "wiu-addin relink" on this file.'
             sentences.append(f"{_listed(mender.locked)} {cure}")
         if sentences and not _load_option(document, "Hidden"):
-            _notices[document.RuntimeUID] = " ".join(sentences)
+            document.addDocumentEventListener(_Notice(self._context, " ".join(sentences)))
+
+
+class _Notice(unohelper.Base, XDocumentEventListener):  # type: ignore[misc]
+    """Waits for the window, which comes later than the mending."""
+
+    def __init__(self, context: Any, text: str) -> None:
+        self._context, self._text = context, text
+
+    def documentEventOccured(self, event: Any) -> None:
+        if event.EventName == "OnLoad":
+            event.Source.removeDocumentEventListener(self)
+            self._tell(event.Source, self._text)
+
+    def disposing(self, event: Any) -> None:
+        pass
 
     def _tell(self, document: Any, notice: str) -> None:
         """In a bar above the sheet, which waits for nobody, and once for each file and notice."""
-        if not notice:
-            return
         import hashlib
 
         paths = self._context.ServiceManager.createInstance("com.sun.star.util.PathSubstitution")
@@ -75,19 +72,6 @@ class OnOpen(unohelper.Base, XJob):  # type: ignore[misc]
             os.makedirs(marker)
 
 
-def _may_hold(url: str, pattern: str) -> bool:
-    """Reading the file is far quicker than asking Calc for every formula."""
-    hint = re.compile(pattern.encode())
-    try:
-        with zipfile.ZipFile(uno.fileUrlToSystemPath(url)) as archive:
-            parts = [name for name in archive.namelist() if _FORMULA_PARTS.fullmatch(name)]
-            if not parts or _is_encrypted(archive):
-                return True
-            return any(_holds(archive, name, hint) for name in parts)
-    except Exception:  # not a local, plain archive
-        return True
-
-
 def _links_to_other_files(url: str) -> list[str]:
     """Calc leaves [1] before a call, and does not say which file it stands for."""
     links = []
@@ -99,24 +83,7 @@ def _links_to_other_files(url: str) -> list[str]:
     return links
 
 
-def _is_encrypted(archive: zipfile.ZipFile) -> bool:
-    manifest = "META-INF/manifest.xml"
-    return manifest in archive.namelist() and b"encryption-data" in archive.read(manifest)
-
-
-def _holds(archive: zipfile.ZipFile, name: str, hint: re.Pattern[bytes]) -> bool:
-    with archive.open(name) as part:
-        overlap = b""
-        while chunk := part.read(_CHUNK):
-            if hint.search(overlap + chunk[:_OVERLAP]) or (b"_" in chunk and hint.search(chunk)):
-                return True
-            overlap = chunk[-_OVERLAP:]
-    return False
-
-
 def _has_article_macros(document: Any) -> bool:
-    from ...formulas.article import defines_macros
-
     libraries = document.BasicLibraries
     for name in libraries.ElementNames if libraries else ():
         if not libraries.isLibraryPasswordProtected(name):

@@ -8,6 +8,8 @@ from typing import IO, Any
 
 # The worker's first words. Anything that its Python printed earlier is skipped.
 GREETING = b"wiu-addin worker 1\n"
+# The variable with the office's process id. On Windows a launcher stands between the two.
+OFFICE_PROCESS = "WIU_OFFICE_PROCESS"
 
 CALC_ERRORS = {
     "#NUM!": 503,
