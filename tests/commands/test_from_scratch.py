@@ -12,7 +12,8 @@ from tests.helpers import ROOT, WORKBOOKS
 from tools import session
 from wiu_addin import __version__
 
-NAMES = sorted(path.name for path in WORKBOOKS.glob("*.xlsx"))
+TEMPLATES = [path.stem for path in WORKBOOKS.glob("*.xlsx")]
+NAMES = sorted(["portable", *(f"{name}.xlsx" for name in TEMPLATES)])
 
 
 @pytest.fixture
@@ -107,7 +108,8 @@ def test_install_again_upgrade_and_uninstall(system_soffice, home, clone):
     run(command, "uninstall")
     assert not environments.parent.exists()
     assert not command.is_symlink()
-    assert sorted(os.listdir(home / "wiu-workbooks")) == NAMES
+    beside_mine = [f"self_check-{number}.xlsx" for number in (__version__, "99.0.0")]
+    assert sorted(os.listdir(home / "wiu-workbooks")) == sorted(NAMES + beside_mine)
     with session.start(system_soffice, profile) as office, office.open() as book:
         book["A1"] = "=T3_DF(1)"
         assert book["A1"] == "#NAME?"
@@ -135,9 +137,7 @@ def test_pip_gives_a_command_that_works_anywhere(system_soffice, home, clone, ro
     command("build", "built")
     assert sorted(os.listdir("built")) == ["wiu-addin.oxt", "wiu_addin.xlam"]
     command("templates", "books")
-    assert sorted(os.listdir("books")) == sorted(
-        NAMES + [n.replace(".xlsx", ".ods") for n in NAMES]
-    )
+    assert sorted(os.listdir("books")) == sorted(NAMES + [f"{name}.ods" for name in TEMPLATES])
     command("install")
     assert "All is well" in command("doctor")
     profile = home / ".config/libreoffice/4"

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from wiu_addin import places
 from wiu_addin.commands.delivery import Outcome, copy_templates
-from wiu_addin.commands.hosts import NO_PROGRAM, find_hosts, for_each, warn_of_active_environment
+from wiu_addin.commands.hosts import find_hosts, for_each, no_program, warn_of_active_environment
 from wiu_addin.functions.common import ARTICLE_VALUES
 from wiu_addin.host import PROOF_ANSWER, PROOF_FORMULA, Host
 from wiu_addin.runtime import Runtime
@@ -35,7 +35,7 @@ def install(soffice: str | None, profile: Path | None, workbooks: Path | None) -
             print(delivery)
     print(f"The workbooks are in {folder}. Those in its portable folder need no add-in.")
     first = next(d.newest for d in deliveries if d.target == folder / "sequential_updating.xlsx")
-    print(f"Open {first.name} and type a measurement." if hosts else NO_PROGRAM)
+    print(f"Open {first.name} and type a measurement." if hosts else no_program())
     if hosts:
         warn_of_active_environment()
     return 0
