@@ -319,3 +319,9 @@ def test_any_selection_gets_a_plain_reply(columns, hidden, answer):
     for name, rows in got[4] if got[0] == "open" else ():
         assert len({len(row) for row in rows}) == 1
         assert "origin" not in name or len(rows[0][0]) <= 250
+
+
+def test_a_heading_that_looks_like_arithmetic_stays_text():
+    assert written(reply(["=1+1", *A]))["data_name"] == [["=1+1"]]
+    assert written(reply(["=2*A1", *A], ["=1/0", *B[:2]]))["headings"] == [["=2*A1", "=1/0"]]
+    assert reply(["=5", *A])[1].startswith("Cell A1 holds")

@@ -68,6 +68,7 @@ class Table:
         self.lines = _lines(cells, sideways=True)
         if not _lies_on_its_side(self.lines):
             self.lines = _lines(cells, sideways=False)
+        _name_by_arithmetic(self.lines)
         _name_by_years_and_dates(self.lines)
         places = (p for line in self.lines for p, c in line.cells.items() if c.kind == "number")
         first_number = min(places, default=0)
@@ -137,6 +138,14 @@ def _lies_on_its_side(rows: Sequence[Line]) -> bool:
     has_headings = any(sum(c.kind == "word" for c in row.cells.values()) > 1 for row in above)
     names = {first.text for row in filled if (first := row.cells[min(row.cells)]).kind == "word"}
     return not has_headings and len(names) == len(filled) < max(sizes.values())
+
+
+def _name_by_arithmetic(lines: Sequence[Line]) -> None:
+    """Makes a name of text such as =1+1 on top of a column. =5 could be a measurement."""
+    for line in lines:
+        for place, cell in list(line.cells.items())[:1]:
+            if re.match(r"= ?[-+]?[\d.]+ ?[-+*/^&]", cell.text):
+                line.cells[place] = _as_name(cell, cell.text)
 
 
 def _name_by_years_and_dates(lines: Sequence[Line]) -> None:
