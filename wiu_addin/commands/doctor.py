@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from wiu_addin import __version__
-from wiu_addin.commands.hosts import NO_PROGRAM, find_hosts, for_each, warn_of_active_environment
+from wiu_addin.commands.hosts import find_hosts, for_each, no_program, warn_of_active_environment
 from wiu_addin.errors import UserError
 from wiu_addin.host import PROOF_ANSWER, PROOF_FORMULA, REINSTALL, Host
 
@@ -14,7 +14,7 @@ def doctor(soffice: str | None, profile: Path | None) -> int:
     print(f"wiu-addin {__version__} on Python {sys.version.split()[0]} ({sys.executable})")
     hosts = find_hosts(soffice, profile)
     if not hosts:
-        raise UserError(NO_PROGRAM)
+        raise UserError(no_program())
     code = for_each(hosts, _examine)
     if code == 0:
         print("All is well.")

@@ -26,9 +26,6 @@ def no_program() -> str:
     return f"No spreadsheet program was found, so {get_calc}, and install again."
 
 
-NO_PROGRAM = no_program()
-
-
 def find_calcs(soffice: str | None = None, profile: Path | None = None) -> list[Calc]:
     offices = [office_at(soffice)] if soffice else find_offices()
     # A Snap cannot work, which is only worth saying when there is no other office.
