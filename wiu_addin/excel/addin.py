@@ -11,11 +11,13 @@ from xml.etree.ElementTree import fromstring
 from pyopenvba import ExcelFile
 
 from wiu_addin import __version__
+from wiu_addin.excel import ribbon
 from wiu_addin.excel.programs import code_to_run, in_hex
 from wiu_addin.excel.wrappers import EXCEL_ERRORS, functions_module, help_module, literal
 from wiu_addin.formulas import article
 from wiu_addin.formulas.calls import ONLY_OURS, UNO_PREFIX
 from wiu_addin.functions import catalogue
+from wiu_addin.menu import MOST_CELLS
 from wiu_addin.runtime import Runtime
 
 FILE_NAME = "wiu_addin.xlam"
@@ -43,7 +45,7 @@ def build_addin(runtime: Runtime) -> bytes:
                 project.add_module(name, text)
         workbook.save()
         workbook.close()
-        return _with_properties(path, _PROPERTIES.replace("PYTHON", in_hex(runtime.python)))
+        return _finished(path, _PROPERTIES.replace("PYTHON", in_hex(runtime.python)))
 
 
 def built_with(addin: Path) -> tuple[str, str]:
@@ -91,6 +93,7 @@ def _settings_module(runtime: Runtime) -> str:
     )
     return (
         "Option Explicit\nOption Private Module\n\n"
+        f"Public Const MostCells As Long = {MOST_CELLS}\n"
         f"#If Win64 Then\n{_library(64, xlwings.version)}#Else\n{_library(32, xlwings.version)}"
         f"#End If\n{''.join(_text_function(*item) for item in texts.items())}"
         "\nPublic Function ErrorNumber(ByVal text As String) As Long\n"
@@ -117,10 +120,14 @@ def _text_function(name: str, text: str) -> str:
     )
 
 
-def _with_properties(path: Path, properties: str) -> bytes:
+def _finished(path: Path, properties: str) -> bytes:
+    with zipfile.ZipFile(path) as source:
+        parts = {name: source.read(name) for name in source.namelist()}
+    end = b"</Relationships>"
+    parts["_rels/.rels"] = parts["_rels/.rels"].replace(end, ribbon.RELATIONSHIP.encode() + end)
+    parts |= {"docProps/core.xml": properties.encode(), ribbon.PART: ribbon.ribbon_xml()}
     result = io.BytesIO()
-    with zipfile.ZipFile(path) as source, zipfile.ZipFile(result, "w") as target:
-        for name in source.namelist():
-            content = properties.encode() if name == "docProps/core.xml" else source.read(name)
+    with zipfile.ZipFile(result, "w") as target:
+        for name, content in parts.items():
             target.writestr(zipfile.ZipInfo(name), content, zipfile.ZIP_DEFLATED)
     return result.getvalue()

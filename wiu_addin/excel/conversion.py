@@ -25,7 +25,7 @@ class Cells(Accessor):
     def reader(cls, options: Mapping[str, Any]) -> Any:
         def read(context: Any) -> None:
             given = context.value if context.range is None else _values_of(context.range.api)
-            cells = _from_excel(given)
+            cells = from_excel(given)
             context.value = 0.0 if cells is None and not options["keep_empty"] else cells
 
         return Pipeline([read])
@@ -36,18 +36,18 @@ def to_excel(result: Result) -> list[list[float | str]]:
     return [[cell.code if isinstance(cell, CellError) else cell for cell in row] for row in rows]
 
 
-def _values_of(cells: Any) -> Any:
-    # Of several areas, Excel would give the first alone.
-    return cells.Value2 if cells.Areas.Count == 1 else CellError(VALUE)
-
-
-def _from_excel(given: Any) -> Any:
+def from_excel(given: Any) -> Any:
     if not isinstance(given, (tuple, list)):
         return _cell(given)
     rows = given if given and isinstance(given[0], (tuple, list)) else [given]
     if len(rows) == len(rows[0]) == 1:
         return _cell(rows[0][0])
     return [[cell if type(cell) in _PLAIN else _cell(cell) for cell in row] for row in rows]
+
+
+def _values_of(cells: Any) -> Any:
+    # Of several areas, Excel would give the first alone.
+    return cells.Value2 if cells.Areas.Count == 1 else CellError(VALUE)
 
 
 def _cell(value: Any) -> Any:

@@ -53,7 +53,9 @@ class _Process:
             importlib.import_module(f"win32{name}") for name in ("api", "event", "process", "con")
         )
         access = rights.PROCESS_TERMINATE | rights.SYNCHRONIZE
-        _, process_id = processes.GetWindowThreadProcessId(window)
+        thread, process_id = processes.GetWindowThreadProcessId(window)
+        if not thread:  # the id is then any number
+            raise ProcessLookupError("it closed at once")
         self._handle = self._api.OpenProcess(access, False, process_id)
         self.was_ended = False
 

@@ -7,7 +7,7 @@ up at once on one that has ended, so this one ends itself.
 import importlib
 import os
 import threading
-from typing import ClassVar
+from typing import Any, ClassVar
 
 LOADING_SECONDS = 60
 # The DLL looks for the server ten times a second.
@@ -25,15 +25,19 @@ def main(class_id: str) -> None:
 def _serve(class_id: str) -> None:
     loading = _end_after(LOADING_SECONDS)
     importlib.import_module("wiu_addin.udfs")
+    clicks = importlib.import_module("wiu_addin.excel.clicks")
     com_server = importlib.import_module("xlwings.com_server")
     loading.cancel()
     unreached = _end_after(UNREACHED_SECONDS)
 
     class Server(com_server.XLPython):  # type: ignore[misc,name-defined]
-        _public_methods_: ClassVar = ["CallUDF"]
+        _public_methods_: ClassVar = ["CallUDF", "Menu"]
 
         def __init__(self) -> None:
             unreached.cancel()
+
+        def Menu(self, request: str, given: tuple[Any, ...]) -> Any:
+            return clicks.answer(request, given)
 
     vars(com_server)["XLPython"] = Server
     com_server.serve(class_id)

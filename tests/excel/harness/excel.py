@@ -1,9 +1,11 @@
 """An Excel with the add-in loaded, and its workbooks."""
 
 import tempfile
+import zipfile
 from functools import cache
 from pathlib import Path
 from unittest.mock import patch
+from xml.etree.ElementTree import fromstring
 
 from pyopenvba import ExcelFile
 from pyopenvba.apps.excel._bridge import ExcelBridge
@@ -11,11 +13,12 @@ from pyopenvba.apps.excel._engine_book import ERROR_NUMBERS
 from pyopenvba.apps.excel._io import load_workbook, save_workbook
 from pyopenvba.interpreter._values import EMPTY, VBAErrorValue
 
-from tests.excel.harness import formulas  # noqa: F401
+from tests.excel.harness import formulas, speed  # noqa: F401
 from tests.excel.harness.interpreter import Vba
-from tests.excel.harness.objects import Application
+from tests.excel.harness.objects import Application, Control
 from tests.excel.harness.system import FakeSystem
 from tests.excel.harness.values import rows_in, table
+from wiu_addin.excel import ribbon
 from wiu_addin.excel.addin import FILE_NAME, build_addin
 from wiu_addin.runtime import Runtime
 
@@ -40,6 +43,7 @@ class Excel:
             self.load(add_in or built_add_in(Runtime.current()))
 
     def load(self, add_in):
+        self.add_in = add_in
         own = self.application._this_workbook = load_workbook(self.application, add_in)
         with ExcelFile(add_in) as file:
             for module in file.vba_project().modules:
@@ -59,13 +63,22 @@ class Excel:
             self.application.notify("WorkbookActivate", book)
         return Book(book)
 
+    def click(self, *labels):
+        """On the ribbon: a button, or a menu and then its button. Gives the active workbook."""
+        with zipfile.ZipFile(self.add_in) as package:
+            control = fromstring(package.read(ribbon.PART))
+        for label in labels:
+            (control,) = control.findall(f".//*[@label='{label}']")
+        self.vba.run(control.get("onAction"), [Control(control.get("id"))])
+        return Book(self.application.active_book)
+
     @property
     def books(self):
         return list(map(Book, self.application.workbooks_.books))
 
     @property
     def messages(self):
-        return [prompt for _, prompt, *_ in self.vba.dialogs]
+        return self.system.messages
 
 
 class Book:
@@ -101,6 +114,12 @@ class Book:
             typed = [[EMPTY if cell is None else cell for cell in row] for row in rows]
             is_one = len(rows) == len(rows[0]) == 1
             block.vba_set("Formula", typed[0][0] if is_one else table(typed, first=1))
+
+    def select(self, place):
+        cells = self.range(place)
+        self.model.Activate()
+        cells.sheet.vba_get("Activate")
+        cells.vba_get("Select")
 
     def array(self, place, formula):
         """Enters a formula as with Ctrl+Shift+Enter."""

@@ -23,6 +23,7 @@ class Application(model.Application):
     def __init__(self):
         super().__init__()
         self.workbooks_ = _Workbooks(self)
+        self.links_followed = []
         self.previews, self.descriptions, self.is_attended = Collection(), [], True
 
     def notify(self, event, book):
@@ -38,6 +39,10 @@ class Application(model.Application):
     @member
     def UserControl(self):
         return self.is_attended
+
+    @member
+    def Hwnd(self):
+        return from_com(1)
 
     @member
     def Interactive(self):
@@ -74,6 +79,17 @@ class _Workbooks(model.Workbooks):
         self.books.append(book)
         self.application.activate_book(book)
         return book
+
+
+class Control(VBAObject):
+    """What the ribbon hands to a callback."""
+
+    def __init__(self, name):
+        self._name = name
+
+    @member
+    def ID(self):
+        return self._name
 
 
 class Preview(VBAObject):
@@ -137,6 +153,11 @@ def _links(book, _kind):
     return from_com(book.links) if getattr(book, "links", None) else EMPTY
 
 
+def _follow(book, address):
+    book.application.links_followed.append(address)
+    return EMPTY
+
+
 def _bounded(cells, clipped=model.Range.bounded):
     """pyOpenVBA cuts every range to the used cells. Excel does not, but whole columns are slow."""
     is_ours = isinstance(cells.sheet.book.application, Application)
@@ -148,6 +169,7 @@ def _bounded(cells, clipped=model.Range.bounded):
 model.Range.bounded = _bounded
 for owner, spec in (
     (model.Workbook, MemberSpec("IsAddin", "property", lambda book: book.name.endswith(".xlam"))),
+    (model.Workbook, MemberSpec("FollowHyperlink", "method", _follow, parameters=("Address",))),
     (model.Workbook, MemberSpec("HasVBProject", "property", _has_macros)),
     (model.Workbook, MemberSpec("LinkSources", "method", _links, parameters=("Type",))),
     (

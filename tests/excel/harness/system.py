@@ -6,13 +6,14 @@ from pyopenvba.interpreter._objects import VBAObject
 from pyopenvba.interpreter._values import error
 
 from tests.excel.fake_windows import udf_server
-from tests.excel.harness.values import ErrorCode, from_com, to_com
+from tests.excel.harness.values import from_com, to_com
+from wiu_addin.excel import clicks
 
 _FAILED = -0x7FFFBFFB
 _CALL_FAILED = -0x7FF8F942
 
 
-class Remote(VBAObject):
+class _Remote(VBAObject):
     """A COM object whose methods are those of `invoke(name, *arguments)`."""
 
     def __init__(self, invoke):
@@ -28,7 +29,7 @@ class System:
     code_page = "cp1252"
 
     def __init__(self):
-        self.settings, self.pointers = {}, []
+        self.settings, self.pointers, self.messages, self.answers = {}, [], [], []
 
     def StrPtr(self, variable):
         self.pointers.append(variable)
@@ -36,6 +37,10 @@ class System:
 
     def at(self, pointer):
         return self.pointers[int(pointer) - 1]
+
+    def MessageBoxW(self, _window, text, _title, _style):
+        self.messages.append(self.at(text).get())
+        return self.answers.pop(0) if self.answers else 1
 
     def StrConv(self, text, _direction):
         return text.encode(self.code_page, "replace").decode(self.code_page)
@@ -84,17 +89,11 @@ class FakeSystem(System):
                 self.ended.add(command)
                 result.set(f"{complaint}\nCommand: {command}\nWorking Dir: <unspecified>")
                 return _FAILED
-        result.set(Remote(lambda *call: self._invoke(command, *call)))
+        result.set(_Remote(lambda *call: self._invoke(command, *call)))
         return 0
 
     def _invoke(self, command, member, *arguments):
         if self.before_call() or command in self.ended:
             raise error(_CALL_FAILED, "Automation error\nThe remote procedure call failed.")
         self.calls.append(arguments)
-        return getattr(udf_server(), member)(*_as_received(arguments))
-
-
-def _as_received(value):
-    if isinstance(value, tuple):
-        return tuple(map(_as_received, value))
-    return int(value) if isinstance(value, ErrorCode) else value
+        return {"CallUDF": udf_server().CallUDF, "Menu": clicks.answer}[member](*arguments)

@@ -7,21 +7,14 @@ from tests.excel.fake_windows import OMITTED
 _ERROR_BASE = -0x7FF60000
 
 
-class ErrorCode(int):
-    """A variant of type Error, which a server sees as a plain integer."""
-
-
-class Table(tuple):
-    """An array of two dimensions, which a server cannot tell from an array of arrays."""
-
-
 def to_com(value):
     if isinstance(value, VBAArray):
-        return tuple(map(to_com, value.items)) if value.dimensions == 1 else _table_to_com(value)
+        rows = tuple(tuple(map(to_com, row)) for row in rows_in(value))
+        return rows[0] if value.dimensions == 1 else rows
     if isinstance(value, VBAErrorValue):
-        return ErrorCode(_ERROR_BASE + value.number)
+        return _ERROR_BASE + value.number
     if value is MISSING:
-        return ErrorCode(OMITTED)
+        return OMITTED
     if value is EMPTY or value is NULL:
         return None
     return int(value) if isinstance(value, VBAInt) else value
@@ -47,7 +40,3 @@ def rows_in(value):
     low, high = value.bounds[0]
     height = high - low + 1 if value.dimensions == 2 else 1
     return [value.items[row::height] for row in range(height)]
-
-
-def _table_to_com(array):
-    return Table(tuple(map(to_com, row)) for row in rows_in(array))

@@ -31,7 +31,7 @@ Private Sub App_WorkbookActivate(ByVal Wb As Workbook)
 End Sub
 
 ' Excel refuses help texts while no workbook is on screen.
-Private Sub DescribeOnce()
+Public Sub DescribeOnce()
     If described Or Application.ActiveWorkbook Is Nothing Then Exit Sub
     described = True
     On Error Resume Next

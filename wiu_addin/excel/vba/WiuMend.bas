@@ -204,26 +204,6 @@ failed:
     NoteLocked sheet
 End Sub
 
-' With a password this fails without asking. Otherwise `options` gets what Reprotect needs.
-Private Sub Unprotect(ByVal sheet As Worksheet, options As Variant)
-    Dim allowed As Variant
-    If Not sheet.ProtectContents Then Exit Sub
-    With sheet.Protection
-        allowed = Array(sheet.ProtectDrawingObjects, sheet.ProtectScenarios, _
-            .AllowFormattingCells, .AllowFormattingColumns, .AllowFormattingRows, _
-            .AllowInsertingColumns, .AllowInsertingRows, .AllowInsertingHyperlinks, _
-            .AllowDeletingColumns, .AllowDeletingRows, .AllowSorting, .AllowFiltering, _
-            .AllowUsingPivotTables, sheet.ProtectionMode)
-    End With
-    sheet.Unprotect ""
-    options = allowed
-End Sub
-
-Private Sub Reprotect(ByVal sheet As Worksheet, ByVal o As Variant)
-    sheet.Protect , o(0), True, o(1), o(13), o(2), o(3), o(4), o(5), o(6), o(7), o(8), o(9), _
-        o(10), o(11), o(12)
-End Sub
-
 Private Sub NoteChange(ByVal place As String, ByVal change As String)
     If change = "" Then Exit Sub
     noticeCount = noticeCount + 1
@@ -251,6 +231,5 @@ Private Sub TellOnce(ByVal book As Workbook)
     key = Right$(Replace(book.FullName, "\", "/"), 200)
     If GetSetting("wiu-addin", "told", key) <> "" Then Exit Sub
     SaveSetting "wiu-addin", "told", key, "yes"
-    MsgBox message & """wiu-addin relink"" writes a mended copy and lists every cell.", _
-        vbInformation, "wiu-addin"
+    Tell message & """wiu-addin relink"" writes a mended copy and lists every cell."
 End Sub

@@ -26,6 +26,17 @@ Public Function CallPython(ByVal functionName As String, ByVal given As Variant)
     End If
 End Function
 
+' The reply of wiu_addin.menu to a request.
+Public Function Served(ByVal request As String, ByVal given As Variant) As Variant
+    Dim reply As Variant
+    If Not Answered("Menu", request, given, reply) Then reply = Array("say", fault)
+    Served = reply
+End Function
+
+Public Sub EndPause()
+    pauseSeconds = 0
+End Sub
+
 Private Function Answered(ByVal member As String, ByVal task As String, values As Variant, _
         result As Variant) As Boolean
     Dim server As Variant, attempt As Long
@@ -43,7 +54,11 @@ End Function
 Private Function TryCall(server As Variant, ByVal member As String, ByVal task As String, _
         values As Variant, result As Variant) As Boolean
     On Error GoTo failed
-    result = server.CallUDF("wiu_addin.udfs", task, values)
+    If member = "Menu" Then
+        result = server.Menu(task, values)
+    Else
+        result = server.CallUDF("wiu_addin.udfs", task, values)
+    End If
     TryCall = True
 failed:
 End Function
@@ -78,10 +93,10 @@ Private Function Reached(server As Variant) As Boolean
         Fail "Excel cannot load " & LibraryName, InstallAgain, ShortPause
     Else
         ' The DLL puts its id in place of $(CLSID). It ties that id to the command line, and can
-        ' cling to a server that has ended, so no two starts have the same.
+        ' cling to a server that has ended, so no two starts have the same, even after VBA is reset.
         starts = starts + 1
         commandLine = """" & AnsiPath(PythonPath()) & """ -I -c """ & ServerCode() & _
-            """ $(CLSID) " & starts
+            """ $(CLSID) " & starts & "-" & CLng(Timer * 100)
         began = Now
         Reached = Activated(server, ActivateMode)
         If Not Reached Then FailToStart CStr(server), SecondsSince(began)

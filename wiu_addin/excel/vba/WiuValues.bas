@@ -14,7 +14,7 @@ Public Function Joined(ByVal first As Variant, ByVal rest As Variant) As Variant
     Joined = both
 End Function
 
-Private Sub Store(items() As Variant, index As Long, item As Variant)
+Public Sub Store(items() As Variant, index As Long, item As Variant)
     If IsObject(item) Then
         Set items(index) = item
     Else

@@ -1,0 +1,78 @@
+Option Explicit
+Option Private Module
+' The ribbon's buttons. They hand cells to wiu_addin.menu, and do what its reply says.
+
+Public Sub WiuRibbonClick(ByVal control As Object)
+    On Error GoTo failed
+    EndPause
+    Select Case control.ID
+        Case "analyse": Analyse
+        Case "explain": Explain
+        Case "check": Act Served("check", Array("Excel " & Application.Version, VersionSeen()))
+        Case Else: Act Served("entry", Array(control.ID))
+    End Select
+    Exit Sub
+failed:
+    Tell "Excel refused (" & Err.Description & "), so close any dialog, enable editing and try again."
+End Sub
+
+Private Sub Act(ByVal reply As Variant)
+    Select Case reply(0)
+        Case "say": Tell reply(1)
+        Case "open": OpenTemplate reply
+        Case "browse": ThisWorkbook.FollowHyperlink reply(1)
+    End Select
+End Sub
+
+Private Function VersionSeen() As Variant
+    VersionSeen = ThisWorkbook.Worksheets(1).Evaluate("WIU_VERSION()")
+End Function
+
+Private Function HasCells() As Boolean
+    HasCells = TypeName(Application.Selection) = "Range"
+    If Not HasCells Then Tell "No cells are selected, so select some in a workbook whose editing is enabled."
+End Function
+
+Private Sub Analyse()
+    Dim blocks As Collection, sheet As Worksheet, given As Variant, reply As Variant
+    If Not HasCells() Then Exit Sub
+    Set sheet = Application.Selection.Worksheet
+    Set blocks = UsedBlocks(Application.Selection)
+    If CellCount(blocks) > MostCells Then
+        Act Served("too_large", Array(CellCount(blocks)))
+        Exit Sub
+    End If
+    given = Array(sheet.Parent.Name, sheet.Name, Described(blocks), "")
+    reply = Served("analyse", given)
+    If reply(0) = "ask" Then
+        Select Case Tell(reply(1), vbYesNoCancel + vbQuestion)
+            Case vbYes: given(3) = reply(2)
+            Case vbNo: given(3) = reply(3)
+            Case Else: Exit Sub
+        End Select
+        reply = Served("analyse", given)
+    End If
+    Act reply
+End Sub
+
+Private Sub Explain()
+    Dim cell As Range, formula As String, reply As Variant, results() As Variant, index As Long
+    If Not HasCells() Then Exit Sub
+    Set cell = FormulaCell(Application.ActiveCell)
+    If cell.HasFormula And cell.FormulaHidden And cell.Worksheet.ProtectContents Then
+        Tell "This cell's formula is hidden, so unprotect the sheet first."
+        Exit Sub
+    End If
+    If cell.HasFormula Then formula = cell.Formula
+    reply = Served("explain", Array(formula))
+    If reply(0) = "evaluate" Then
+        ReDim results(1 To UBound(reply))
+        For index = 1 To UBound(reply)
+            results(index) = Why(reply(index), cell)
+            If IsError(results(index)) Then Exit For
+            If results(index) <> "OK" Then Exit For
+        Next index
+        reply = Served("explained", Array(formula, results, Application.ActiveCell.Text))
+    End If
+    Act reply
+End Sub
