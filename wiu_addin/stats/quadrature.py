@@ -71,25 +71,30 @@ def integrate(integrand: Integrand, edges: Array, negligible: float = 1e-12) -> 
 
 
 def integrate_each(
-    integrand: Callable[[Array, Indices], Array], count: int, edges: Array, tolerance: float
+    integrand: Callable[[Array, Indices], Array],
+    count: int,
+    edges: Array,
+    tolerance: float,
+    floor: float,
 ) -> Array:
     """`count` integrals of positive functions, each on panels of its own.
 
     `integrand` takes points, and indices that broadcast with them and say whose they are. `edges`
-    has a row for each integral, or one row for all.
+    has a row for each integral, or one row for all. A panel may be off by `tolerance` times its
+    whole integral, or by `floor`.
     """
     owners = np.arange(count, dtype=np.intp)[:, None]
     starts, widths = edges[:, :-1], np.diff(edges)
     totals = np.zeros(count)
     while owners.size:
-        if owners.size > _MOST_PANELS:
+        if owners.size > 3 * count + 500:
             raise DomainError(INACCURATE)
         half = widths / 2
         values = integrand(starts[..., None] + half[..., None] * (_NODES + 1), owners[..., None])
         sums = np.einsum("ijk,lk->lij", values, _SUM_AND_ERRORS) * half
         integrals, errors = sums[0], np.abs(sums[1:]).max(axis=0)
         whole = totals + np.bincount(owners[:, 0], integrals.sum(axis=1), count)
-        rough = (errors > tolerance * whole[owners] + 1e-290) & (half > 1e-14 * np.abs(starts))
+        rough = (errors > tolerance * whole[owners] + floor) & (half > 1e-14 * np.abs(starts))
         totals += np.bincount(owners[:, 0], np.where(rough, 0.0, integrals).sum(axis=1), count)
         rows, columns = np.nonzero(rough)
         own = rows if len(starts) > 1 else 0

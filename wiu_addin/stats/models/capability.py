@@ -79,7 +79,7 @@ class _Clearance(Searched):
             s = slices.unit * np.exp(t)
             inset = self._inset(x[i], self._half_span / s) * s
             low, high = self._score(self._lower, inset, t), self._score(self._upper, -inset, t)
-            high = np.maximum(low, high)
+            high = np.where(v > 0, np.maximum(low, high), low)
             flip = np.where(low > 0, -1.0, 1.0)  # to where the two probabilities keep their digits
             first = special.ndtr(np.where(above[i], flip * low, low))
             second = special.ndtr(np.where(above[i], flip * high, -high))

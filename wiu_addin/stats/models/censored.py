@@ -21,7 +21,7 @@ from wiu_addin.stats.normal_gamma import NormalGamma
 from wiu_addin.stats.numerical import lattice, panels
 from wiu_addin.stats.numerical.curve import Curve
 from wiu_addin.stats.numerical.distribution import Exponential
-from wiu_addin.stats.quadrature import INACCURATE, Indices
+from wiu_addin.stats.quadrature import Indices
 from wiu_addin.stats.sample import Sample, summarise
 from wiu_addin.stats.special import LOG_2PI, Array
 
@@ -32,6 +32,10 @@ _TOLERANCE = 3e-7
 _MOST_CELLS = 300_000
 _STRETCH = 4.0
 _NODES, _WEIGHTS = legendre.leggauss(3)
+_TOO_ROUGH = (
+    "The non-detects and the prior leave too much open for an accurate answer, so add values that "
+    "are known exactly."
+)
 
 Limits = tuple[tuple[float, float, int], ...]
 """Each different limit, with 1 if values lie below it or -1 if above, and their count."""
@@ -143,7 +147,7 @@ class _Density:
             logs = np.nan_to_num(self.log(theta, t) + np.log(width), nan=-np.inf)
             first, last = np.flatnonzero(logs >= logs.max() - _DEPTH)[[0, -1]]
             if t[last] >= LARGEST_T:
-                raise DomainError(TOO_VAGUE if self.alpha < 0.5 else INACCURATE)
+                raise DomainError(TOO_VAGUE if self.alpha < 0.5 else _TOO_ROUGH)
             low, high = t[max(first - 1, 0)], t[min(last + 1, t.size - 1)]
             if last - first > t.size // 2:
                 return low, high
@@ -152,7 +156,7 @@ class _Density:
 class _Table(Slices):
     """Rows are slices. Along a row, theta = peak + width · z, with z stretched by a sinh."""
 
-    tolerance = 1e-7
+    tolerance, negligible = 1e-7, 1e-17
     smallest_tail = panels.SMALLEST_TAIL
 
     def __init__(self, density: _Density) -> None:
@@ -199,7 +203,7 @@ class _Table(Slices):
             if weights[spacing > 0.8].sum() < 1e-7:
                 break
             if 2 * weights.size > _MOST_CELLS:
-                raise DomainError(INACCURATE)
+                raise DomainError(_TOO_ROUGH)
             v = np.linspace(v[0], v[-1], 2 * v.size)
         kept = weights > 1e-18
         theta, shrink = theta[kept], np.exp(-self._t)[np.nonzero(kept)[0]] / self.unit
@@ -238,7 +242,7 @@ class _Table(Slices):
         matters = trial[(logs > logs.max(axis=1, keepdims=True) - _DEPTH).any(axis=0)]
         self._v = v = np.arange(matters[0] - 0.4, matters[-1] + 0.4 + step, step)
         if t.size * v.size > _MOST_CELLS:
-            raise DomainError(INACCURATE)
+            raise DomainError(_TOO_ROUGH)
         logs = log_height(v)
         top = logs.max()
         logs -= top
@@ -257,7 +261,7 @@ class _Table(Slices):
         across = (lattice.errors(self._scores.T).T + of_rows[:, None]) * care
         along = (lattice.errors(self._scores) + lattice.errors(logs) / 4) * care
         if not np.isfinite(across + along).all():
-            raise DomainError(INACCURATE)
+            raise DomainError(_TOO_ROUGH)
         return float(across.max()), float(along.max())
 
 

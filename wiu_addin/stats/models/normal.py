@@ -109,7 +109,7 @@ class _CloseStudentT(StudentT):
 
 
 class _NormalGammaSlices(Slices):
-    tolerance = 1e-9
+    tolerance, negligible = 1e-9, 0.0
     smallest_tail = 1e-100
 
     def __init__(self, belief: NormalGamma, origin: float) -> None:

@@ -30,6 +30,8 @@ class Slices(ABC):
     typical: tuple[Array, Array]
     """Rough values of m and of s: the middle, then a step of one SD either way in m and in s."""
     tolerance: float
+    negligible: float
+    """An error in a probability that does not matter, however small the probability is."""
     smallest_tail: float
 
     @abstractmethod
@@ -46,14 +48,22 @@ class Slices(ABC):
 
     @np.errstate(all="ignore")
     def integrate(
-        self, integrand: Callable[[Array, Indices], Array], count: int, edges: Array | None = None
+        self,
+        integrand: Callable[[Array, Indices], Array],
+        count: int,
+        edges: Array | None = None,
+        per: float = 1.0,
     ) -> Array:
-        """As `integrate_each`, in batches that bound the memory."""
+        """As `integrate_each`, in batches that bound the memory. For densities, `per` is the
+        width of their distribution."""
+        floor = max(self.negligible / per, 1e-290)
 
         def batch(first: int) -> Array:
             size = min(_BATCH, count - first)
             own = self.edges[None] if edges is None else edges[first : first + size]
-            return integrate_each(lambda t, i: integrand(t, first + i), size, own, self.tolerance)
+            return integrate_each(
+                lambda t, i: integrand(t, first + i), size, own, self.tolerance, floor
+            )
 
         return np.concatenate([batch(first) for first in range(0, count, _BATCH)])
 
@@ -104,7 +114,7 @@ class Shifted(Searched):
             heights *= slices.weight(t) * slices.score_slope(m, t)
             return heights
 
-        return np.maximum(slices.integrate(integrand, x.size), 0.0) / _ROOT_2PI
+        return np.maximum(slices.integrate(integrand, x.size, per=self._width), 0.0) / _ROOT_2PI
 
     def _m(self, x: Array, t: Array) -> Array:
         return (x - self._slices.origin) - self._g(self._slices.unit * np.exp(t))

@@ -105,7 +105,9 @@ class Searched(Numerical):
         """For each x, the probability below it or above it."""
 
     def probabilities(self, x: Array, above: bool = False) -> Array:
-        return np.minimum(self.tails(x, np.full(x.size, above)), 1.0)
+        outward = x > self._centre
+        tails = np.minimum(self.tails(x, outward), 1.0)
+        return np.where(outward == above, tails, 1 - tails)
 
     def at_scores(self, scores: Array) -> Array:
         if scores.size > _STENCIL.size:
@@ -123,7 +125,7 @@ class Searched(Numerical):
         centre, width = self._centre, self._width
         least, most = np.clip(np.arcsinh((np.array(self.bounds) - centre) / width), -700, 700)
         u = np.clip(np.arcsinh(scores), least, most)
-        low, high = np.full(u.size, least), np.full(u.size, most)
+        low, high = np.full(u.size, -np.inf), np.full(u.size, np.inf)
         spacing, reach = np.full(u.size, 1e-4), 2.0
         found, sought = np.empty(u.size), np.arange(u.size, dtype=np.intp)
         for _ in range(_MOST_STEPS):
@@ -136,12 +138,13 @@ class Searched(Numerical):
             close &= np.abs(step) < 10 * spacing
             ends = centre + width * np.sinh([low, high])
             cornered = (high - low < 1e-13) | (ends[1] - ends[0] <= 1e-15 * np.abs(ends[0]))
-            done = close | cornered
+            done = close | (cornered & (high - low < 1)) | (low == most) | (high == least)
             found[sought[done]] = np.where(close, u + step, u)[done]
             if done.all():
                 return centre + width * np.sinh(found)
             trusted = (low < u + step) & (u + step < high)
-            u = u + np.clip(np.where(trusted, step, (low + high) / 2 - u), -reach, reach)
+            step = np.clip(np.where(trusted, step, (low + high) / 2 - u), -reach, reach)
+            u = np.clip(u + step, least, most)
             spacing = np.where(
                 rise > 0, np.clip(1e-4 * spacing / rise, spacing / 30, 0.01), spacing
             )
