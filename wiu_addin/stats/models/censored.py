@@ -19,7 +19,7 @@ from wiu_addin.stats.models.posterior import POWERS_OF_SD, Observations, Quantit
 from wiu_addin.stats.models.slices import Shifted, Slices, typical_points
 from wiu_addin.stats.normal_gamma import NormalGamma
 from wiu_addin.stats.numerical import lattice, panels
-from wiu_addin.stats.numerical.curve import Curve
+from wiu_addin.stats.numerical.curve import Curve, curve_through
 from wiu_addin.stats.numerical.distribution import Exponential
 from wiu_addin.stats.quadrature import Indices
 from wiu_addin.stats.sample import Sample, summarise
@@ -168,9 +168,7 @@ class _Table(Slices):
             if max(across, along) <= _TOLERANCE:
                 break
             rows, step = math.ceil(rows * _refinement(across)), step / _refinement(along)
-        top, width = self._t[self._log_weights.argmax()], min((high - low) / 12, 1.0)
-        first = panels.ladder_between(*np.arcsinh((np.array([low, high]) - top) / width))
-        self.log_scale = Curve(lambda offset: self._log_weight(top + offset), top, width, first)
+        self.log_scale = curve_through(self._t, self._log_weights)
         t = self.log_scale.at_scores(np.array([-1.0, 0.0, 1.0, -5, -2, 2, 5]))
         self.edges = np.sort(np.append(t[3:], (low, high)))
         s = self.unit * np.exp(t[:3])
@@ -178,7 +176,7 @@ class _Table(Slices):
         self.typical = typical_points(peak * s[1], math.exp(log_width) * s[1], s)
 
     def weight(self, t: Array) -> Array:
-        return np.exp(self._log_weight(t))
+        return np.exp(lattice.interpolate(self._t, self._log_weights, t))
 
     def score(self, m: Array, t: Array) -> Array:
         rows, v, _ = self._place(m, t)
@@ -216,9 +214,6 @@ class _Table(Slices):
 
         reach = math.asinh(float(((np.abs(theta) + 9) / shrink).max() / s[0]))
         return Curve(log_density, self.origin + m[0], s[0], panels.ladder_between(-reach, reach))
-
-    def _log_weight(self, t: Array) -> Array:
-        return lattice.interpolate(self._t, self._log_weights, t)
 
     def _place(self, m: Array, t: Array) -> tuple[tuple[Indices, Array], Array, Array]:
         """The stencil of the rows, the place along them, and their width in the unit of m."""

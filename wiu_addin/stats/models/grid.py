@@ -19,12 +19,12 @@ from wiu_addin.stats.quadrature import INACCURATE
 from wiu_addin.stats.special import Array
 
 Layer = Callable[[Array], Array]
-"""From values of m, the log density as an array by m, t and v."""
+"""From values of m, the log density as an array by t, v and m."""
 LogDensity = Callable[[Array, Array], Layer]
 """From lattices of t and v."""
 
-_CHUNK = 100_000
-_MOST_CELLS = 2e8
+_CHUNK = 60_000
+_MOST_CELLS = 8e7
 _COOLING = 12.0
 
 
@@ -38,116 +38,131 @@ class Axis(NamedTuple):
         steps = math.ceil((self.high - self.low) / (self.step * math.sqrt(heat)))
         return np.linspace(self.low, self.high, max(steps, 12) + 1)
 
-    def narrowed(self, lattice: Array, masses: Array) -> "Axis":
-        kept = _what_matters(masses)
-        return self._replace(low=lattice[kept][0], high=lattice[kept][-1])
+    def narrowed(self, lattice: Array) -> "Axis":
+        return self._replace(low=lattice[0], high=lattice[-1])
 
 
 class Grid(NamedTuple):
-    """m = width · sinh(u), for u on the panels `spans`."""
-
     width: float
     spans: Array
+    """The panels of u, where m = width · sinh(u)."""
     t: Array
     v: Array
+    log_by_m: Array
+    """At each panel's nodes, the log density summed over t and v."""
+    log_by_t: Array
+    """The log density integrated over m and summed over v."""
 
-    def m_and_weights(self) -> tuple[Array, Array]:
-        u = panels.points(self.spans)
-        weights = np.cosh(u) * panels.half_widths(self.spans) * panels.WEIGHTS
-        return self.width * np.sinh(u).ravel(), self.width * weights.ravel()
+
+def nodes_and_weights(width: float, spans: Array) -> tuple[Array, Array]:
+    u = panels.points(spans)
+    weights = np.cosh(u) * panels.half_widths(spans) * panels.WEIGHTS
+    return width * np.sinh(u).ravel(), width * weights.ravel()
 
 
-def in_chunks(count: int, cells_each: int) -> Iterator[slice]:
+def in_chunks(count: int, cells_each: int, least: int = 1) -> Iterator[slice]:
     """Parts of a range, small enough to stay in the processor's cache."""
-    size = max(_CHUNK // cells_each, 1)
+    size = max(_CHUNK // max(cells_each, 1), least)
     return (slice(start, start + size) for start in range(0, count, size))
 
 
 def log_sums(logs: Array, axis: int | tuple[int, ...]) -> Array:
     """log Σ exp, which overwrites `logs`."""
     top = logs.max(axis=axis, keepdims=True)
+    return np.asarray(np.log(_exp_below(logs, top).sum(axis=axis)) + top.squeeze(axis))
+
+
+def _exp_below(logs: Array, top: Array | float) -> Array:
+    """exp(logs - top) in place. Underflow is slow, so it stops short of that."""
     logs -= top
-    np.exp(np.maximum(logs, -700.0, out=logs), out=logs)
-    return np.asarray(np.log(logs.sum(axis=axis)) + top.squeeze(axis))
+    return np.exp(np.maximum(logs, -600.0, out=logs), out=logs)
 
 
 def settle(
-    log_density: LogDensity, width: float, reach: float, t: Axis, v: Axis, heat: float
+    log_density: LogDensity, width: float, reach: float, t_axis: Axis, v_axis: Axis, heat: float
 ) -> Grid:
-    """The grid for a density that lies within |m| < `reach` and the two axes' ranges."""
+    """The grid for a density that lies within |m| < `reach` and about the two axes' ranges."""
     end = math.asinh(reach / width)
     spans = panels.ladder_between(-end, end)
-    for _ in range(40):
-        grid = Grid(width, spans, t.lattice(heat), v.lattice(heat))
-        spans, masses, by_t_and_v = _refine(log_density(grid.t, grid.v), grid, heat)
-        by_t = by_t_and_v.sum(axis=1)
-        spans = spans[_what_matters(masses, margin=int(heat > 1))]
-        t, v = t.narrowed(grid.t, by_t), v.narrowed(grid.v, by_t_and_v.sum(axis=0))
+    for _ in range(30):
+        t, v = t_axis.lattice(heat), v_axis.lattice(heat)
+        spans, log_by_m, top, masses = _refine(log_density(t, v), width, spans, t, v, heat)
+        by_t = masses.sum(axis=1)
+        is_open = by_t[[0, -1]] > math.exp(-panels.DEPTH) * by_t.max()
+        if heat == 1 and is_open.any():
+            low, high = t[[0, -1]] + is_open * [-1, 1] * (t[-1] - t[0]) / 4
+            t_axis = t_axis._replace(low=low, high=high)
+            continue
+        weights = nodes_and_weights(width, spans)[1].reshape(log_by_m.shape)
+        by_panel = (np.exp((log_by_m - log_by_m.max()) / heat) * weights ** (1 / heat)).sum(axis=1)
+        in_m = _what_matters(by_panel, margin=int(heat > 1))
+        in_t, in_v = _what_matters(by_t), _what_matters(masses.sum(axis=0))
+        spans, t_axis, v_axis = spans[in_m], t_axis.narrowed(t[in_t]), v_axis.narrowed(v[in_v])
         if heat > 1:
             heat = max(heat / _COOLING, 1.0)
-        elif max(by_t[0], by_t[-1]) > 1e-11 * by_t.max():
-            break
-        elif _is_coarse(by_t_and_v):
-            v = v._replace(step=0.6 * v.step)
+        elif _is_coarse(masses):
+            v_axis = v_axis._replace(step=0.6 * v_axis.step)
         elif _is_coarse(by_t[None]):
-            t = t._replace(step=0.6 * t.step)
+            t_axis = t_axis._replace(step=0.6 * t_axis.step)
         else:
-            within = (t.low <= grid.t) & (grid.t <= t.high), (v.low <= grid.v) & (grid.v <= v.high)
-            return Grid(width, spans, grid.t[within[0]], grid.v[within[1]])
+            return Grid(width, spans, t[in_t], v[in_v], log_by_m[in_m], top + np.log(by_t[in_t]))
     raise DomainError(INACCURATE)
 
 
 def _what_matters(masses: Array, margin: int = 1) -> slice:
-    kept = np.flatnonzero(masses > math.exp(-panels.DEPTH - 2) * masses.max())
+    kept = np.flatnonzero(masses > math.exp(-panels.DEPTH) * masses.max())
     return slice(max(kept[0] - margin, 0), kept[-1] + margin + 1)
 
 
 def _is_coarse(masses: Array) -> bool:
     """Whether every other node gives a much different sum, in a row that matters."""
     even, odd = masses[:, ::2].sum(axis=1), masses[:, 1::2].sum(axis=1)
-    return bool((np.abs(even - odd) > 5e-3 * (even + odd) + 1e-11 * masses.sum()).any())
+    return bool((np.abs(even - odd) > 1e-2 * (even + odd) + 1e-11 * masses.sum()).any())
 
 
-def _refine(layer: Layer, grid: Grid, heat: float) -> tuple[Array, Array, Array]:
-    """The panels in order, the mass of each, and the masses by t and v."""
-    tolerance = 1e-3 if heat == 1 else 0.03
-    accepted: list[Array] = []
-    log_masses: list[Array] = []
-    spans, total, top, cells = grid.spans, np.zeros((grid.t.size, grid.v.size)), -math.inf, 0
+def _refine(
+    layer: Layer, width: float, spans: Array, t: Array, v: Array, heat: float
+) -> tuple[Array, Array, float, Array]:
+    """The panels in order, `Grid.log_by_m`, a log factor, and in its unit the masses by t and v."""
+    tolerance = 4e-3 if heat == 1 else 0.05
+    accepted: list[tuple[Array, Array]] = []
+    total, top, cells = np.zeros((t.size, v.size)), -math.inf, 0
     while spans.size:
         cells += len(spans) * panels.ORDER * total.size
-        if cells > _MOST_CELLS or len(spans) * total.size > 5e6:
+        if cells > _MOST_CELLS or panels.ORDER * total.size > 4e6:
             raise DomainError(INACCURATE)
         chunks = in_chunks(len(spans), panels.ORDER * total.size)
-        parts = [_survey(layer, grid.width, spans[chunk], heat) for chunk in chunks]
-        tops, masses, errors = map(np.concatenate, zip(*parts, strict=True))
+        parts = [_survey(layer, width, spans[chunk], heat) for chunk in chunks]
+        tops, log_by_m, masses, errors = map(np.concatenate, zip(*parts, strict=True))
         if not np.isfinite(tops).all():
             raise DomainError(INACCURATE)
         total *= math.exp(top - (top := max(top, tops.max())))
-        factors = np.exp(tops - top)[:, None]
-        by_t = total.sum(axis=1) + (masses.sum(axis=2) * factors).sum(axis=0)
-        allowed = tolerance * (by_t + 1e-2 * panels.SMALLEST_TAIL * by_t.max())
-        rough = (errors * factors > allowed).any(axis=1)
-        total += (masses[~rough] * factors[~rough, None]).sum(axis=0)
-        accepted.append(spans[~rough])
-        log_masses.append((tops + np.log(masses.sum(axis=(1, 2))))[~rough])
+        factors = np.exp(tops - top)
+        by_t = total.sum(axis=1) + np.einsum("ptv,p->t", masses, factors)
+        allowed = tolerance * (by_t + 0.1 * panels.SMALLEST_TAIL * by_t.max())
+        rough = (errors * factors[:, None] > allowed).any(axis=1)
+        total += np.einsum("ptv,p->tv", masses, factors * ~rough)
+        accepted.append((spans[~rough], log_by_m[~rough]))
         spans = panels.split(spans[rough])
-    spans = np.concatenate(accepted)
+    spans, log_by_m = map(np.concatenate, zip(*accepted, strict=True))
     order = np.argsort(spans[:, 0])
-    return spans[order], np.exp(np.concatenate(log_masses)[order] - top), total
+    return spans[order], log_by_m[order], top, total
 
 
-def _survey(layer: Layer, width: float, spans: Array, heat: float) -> tuple[Array, Array, Array]:
-    """For each panel: a log factor, and in its unit the masses by t and v and the errors by t."""
+def _survey(layer: Layer, width: float, spans: Array, heat: float) -> tuple[Array, ...]:
+    """By panel: a log factor, `Grid.log_by_m`, and in the factor's unit the masses by t and v and
+    the errors by t."""
     u = panels.points(spans)
     logs = layer(width * np.sinh(u).ravel())
-    logs = logs.reshape(*u.shape, *logs.shape[1:])
-    logs += np.log(np.cosh(u))[..., None, None]
     if heat > 1:
         logs /= heat
-    tops = logs.max(axis=(1, 2, 3))
-    logs -= tops[:, None, None, None]
-    heights = np.exp(np.maximum(logs, -700.0, out=logs), out=logs)
-    last_terms = np.einsum("pnt,nk->ptk", np.einsum("pntv->pnt", heights), panels.TO_SERIES[:, -2:])
-    masses = np.einsum("pntv,n->ptv", heights, panels.WEIGHTS)
-    return tops + np.log(panels.half_widths(spans)[:, 0]), masses, np.abs(last_terms).max(axis=2)
+    node_tops = logs.max(axis=0).max(axis=0)
+    heights = _exp_below(logs, node_tops).reshape(*logs.shape[:2], *u.shape)
+    by_t, node_tops = np.einsum("tvpn->tpn", heights), node_tops.reshape(u.shape)
+    log_by_m = heat * (node_tops + np.log(by_t.sum(axis=0)))
+    node_tops += np.log(width * np.cosh(u) * panels.half_widths(spans)) / heat
+    tops = node_tops.max(axis=1)
+    factors = np.exp(node_tops - tops[:, None])
+    masses = np.einsum("tvpn,pn->ptv", heights, factors * panels.WEIGHTS)
+    last_terms = np.einsum("tpn,nk->kpt", by_t * factors, panels.TO_SERIES[:, -2:])
+    return tops, log_by_m, masses, np.abs(last_terms).max(axis=0)

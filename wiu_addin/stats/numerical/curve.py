@@ -7,12 +7,11 @@ from numpy.polynomial import legendre
 from scipy import special
 
 from wiu_addin.stats.errors import DomainError
-from wiu_addin.stats.numerical import panels
+from wiu_addin.stats.numerical import lattice, panels
 from wiu_addin.stats.numerical.distribution import Numerical
 from wiu_addin.stats.quadrature import INACCURATE
 from wiu_addin.stats.special import Array
 
-_TOLERANCE = 2e-6
 _MOST_PANELS = 600
 _CELLS = 64
 _CELL_NODES, _CELL_WEIGHTS = legendre.leggauss(3)
@@ -27,21 +26,29 @@ class Curve(Numerical):
     """X = centre + width · sinh(u), where the log density of u is a polynomial on each panel.
 
     `log_density` takes X - centre, and need not be normalised. The `first` panels must span all
-    that matters. The normal score of the probability below u is a cubic on each of many small
-    cells, so that a question costs only a look-up.
+    that matters, and `known` may hold the log density at their nodes. The normal score of the
+    probability below u is a cubic on each of many small cells, so a question costs only a look-up.
     """
 
     smallest_tail = panels.SMALLEST_TAIL
 
     def __init__(
-        self, log_density: Callable[[Array], Array], centre: float, width: float, first: Array
+        self,
+        log_density: Callable[[Array], Array],
+        centre: float,
+        width: float,
+        first: Array,
+        tolerance: float = 2e-6,
+        known: Array | None = None,
     ) -> None:
         self.centre, self.width = centre, width
 
         def log_height(u: Array) -> Array:
             return log_density(width * np.sinh(u).ravel()).reshape(u.shape) + np.log(np.cosh(u))
 
-        self.panels, self._series = _fit(log_height, first)
+        u = panels.points(first)
+        logs = log_height(u) if known is None else known + np.log(np.cosh(u))
+        self.panels, self._series = _fit(log_height, first, logs, tolerance)
         heights = np.exp(self._series @ _AT_CELL_NODES).reshape(-1, _CELLS, _CELL_NODES.size)
         masses = (heights @ _CELL_WEIGHTS * panels.half_widths(self.panels) / _CELLS).ravel()
         total = masses.sum()
@@ -105,9 +112,17 @@ class Curve(Numerical):
         )
 
 
-def _fit(log_height: Callable[[Array], Array], spans: Array) -> tuple[Array, Array]:
+def curve_through(x: Array, logs: Array) -> Curve:
+    """From the log density on an even lattice."""
+    top, width = x[logs.argmax()], min((x[-1] - x[0]) / 12, 1.0)
+    first = panels.ladder_between(*np.arcsinh((x[[0, -1]] - top) / width))
+    return Curve(lambda offsets: lattice.interpolate(x, logs, top + offsets), top, width, first)
+
+
+def _fit(
+    log_height: Callable[[Array], Array], spans: Array, logs: Array, tolerance: float
+) -> tuple[Array, Array]:
     """Panels in order, and on each the Legendre series of the log height below the top."""
-    logs = log_height(panels.points(spans))
     while True:
         if len(spans) > _MOST_PANELS or not np.isfinite(logs.max()):
             raise DomainError(INACCURATE)
@@ -118,9 +133,9 @@ def _fit(log_height: Callable[[Array], Array], spans: Array) -> tuple[Array, Arr
         half = panels.half_widths(spans)[:, 0]
         masses = np.exp(relative) @ panels.WEIGHTS * half
         tails = np.minimum(np.cumsum(masses), np.cumsum(masses[::-1])[::-1])
-        harmless = 1e-3 * _TOLERANCE * tails + np.exp(-panels.DEPTH - 2) * masses.sum()
+        harmless = 1e-3 * tolerance * tails + np.exp(-panels.DEPTH - 2) * masses.sum()
         harm = np.minimum(errors, 1) * np.exp(relative.max(axis=1)) * half
-        rough = (errors > _TOLERANCE) & (harm > harmless)
+        rough = (errors > tolerance) & (harm > harmless)
         if not rough.any():
             break
         halves = panels.split(spans[rough])
