@@ -12,6 +12,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from wiu_addin.stats.errors import DomainError
 from wiu_addin.stats.numerical import panels
@@ -40,6 +41,19 @@ class Axis(NamedTuple):
 
     def narrowed(self, lattice: Array) -> "Axis":
         return self._replace(low=lattice[0], high=lattice[-1])
+
+
+class Box(NamedTuple):
+    """Where a density lies. The range of t may be a little short."""
+
+    width: float
+    """Roughly, of the peak of m, which is near 0."""
+    reach: float
+    """The largest |m|."""
+    spikes: Array
+    """Values of m at which a slice may have a lone peak, no wider than its s."""
+    t: Axis
+    v: Axis
 
 
 class Grid(NamedTuple):
@@ -78,15 +92,14 @@ def _exp_below(logs: Array, top: Array | float) -> Array:
     return np.exp(np.maximum(logs, -600.0, out=logs), out=logs)
 
 
-def settle(
-    log_density: LogDensity, width: float, reach: float, t_axis: Axis, v_axis: Axis, heat: float
-) -> Grid:
-    """The grid for a density that lies within |m| < `reach` and about the two axes' ranges."""
-    end = math.asinh(reach / width)
+def settle(log_density: LogDensity, box: Box, heat: float) -> Grid:
+    """The search starts with the density raised to the power 1 / `heat`."""
+    width, t_axis, v_axis = box.width, box.t, box.v
+    end = math.asinh(box.reach / width)
     spans = panels.ladder_between(-end, end)
     for _ in range(30):
         t, v = t_axis.lattice(heat), v_axis.lattice(heat)
-        spans, log_by_m, top, masses = _refine(log_density(t, v), width, spans, t, v, heat)
+        spans, log_by_m, top, masses = _refine(log_density(t, v), box, spans, t, v, heat)
         by_t = masses.sum(axis=1)
         is_open = by_t[[0, -1]] > math.exp(-panels.DEPTH) * by_t.max()
         if heat == 1 and is_open.any():
@@ -121,18 +134,19 @@ def _is_coarse(masses: Array) -> bool:
 
 
 def _refine(
-    layer: Layer, width: float, spans: Array, t: Array, v: Array, heat: float
+    layer: Layer, box: Box, spans: Array, t: Array, v: Array, heat: float
 ) -> tuple[Array, Array, float, Array]:
     """The panels in order, `Grid.log_by_m`, a log factor, and in its unit the masses by t and v."""
-    tolerance = 4e-3 if heat == 1 else 0.05
+    tolerance = 4e-4 if heat == 1 else 0.05
     accepted: list[tuple[Array, Array]] = []
     total, top, cells = np.zeros((t.size, v.size)), -math.inf, 0
+    log_spikes = log_sums(layer(box.spikes), 1) + t[:, None] if heat == 1 else None
     while spans.size:
         cells += len(spans) * panels.ORDER * total.size
         if cells > _MOST_CELLS or panels.ORDER * total.size > 4e6:
             raise DomainError(INACCURATE)
         chunks = in_chunks(len(spans), panels.ORDER * total.size)
-        parts = [_survey(layer, width, spans[chunk], heat) for chunk in chunks]
+        parts = [_survey(layer, box.width, spans[chunk], heat) for chunk in chunks]
         tops, log_by_m, masses, errors = map(np.concatenate, zip(*parts, strict=True))
         if not np.isfinite(tops).all():
             raise DomainError(INACCURATE)
@@ -141,12 +155,22 @@ def _refine(
         by_t = total.sum(axis=1) + np.einsum("ptv,p->t", masses, factors)
         allowed = tolerance * (by_t + 0.1 * panels.SMALLEST_TAIL * by_t.max())
         rough = (errors * factors[:, None] > allowed).any(axis=1)
+        if log_spikes is not None:
+            matters = np.exp(log_spikes - top) > 1e-2 * allowed[:, None]
+            rough |= _hide_spikes(box, spans, np.where(matters, t[:, None], np.inf).min(axis=0))
         total += np.einsum("ptv,p->tv", masses, factors * ~rough)
         accepted.append((spans[~rough], log_by_m[~rough]))
         spans = panels.split(spans[rough])
     spans, log_by_m = map(np.concatenate, zip(*accepted, strict=True))
     order = np.argsort(spans[:, 0])
     return spans[order], log_by_m[order], top, total
+
+
+def _hide_spikes(box: Box, spans: Array, log_widths: Array) -> NDArray[np.bool_]:
+    """Whether each panel has nodes so far apart that they could miss one of the spikes."""
+    start, end = box.width * np.sinh(spans.T[..., None])
+    holds = (start <= box.spikes) & (box.spikes <= end)
+    return np.asarray((holds & (end - start > 100 * np.exp(log_widths))).any(axis=1))
 
 
 def _survey(layer: Layer, width: float, spans: Array, heat: float) -> tuple[Array, ...]:

@@ -57,7 +57,7 @@ class Robust(Posterior):
         prior = prior._replace(mu=mu, beta=prior.beta / unit / unit)
         self._density = density = RobustDensity((values - origin) / unit, prior)
         heat = self._tail_power / 20 if self._tail_power > 60 else 1.0
-        self._grid = grid = settle(density, 3 / math.sqrt(belief.kappa), *density.box(), heat)
+        self._grid = grid = settle(density, density.box(), heat)
         self._t_step = grid.t[1] - grid.t[0]
         self._log_total = log_sum(grid.log_by_t) + math.log(self._t_step)
 
@@ -116,7 +116,7 @@ class Robust(Posterior):
         m, weights = nodes_and_weights(self._grid.width, self._grid.spans)
         for _ in range(5):
             care = np.minimum(np.exp(logs - logs.max()) / panels.SMALLEST_TAIL, 1.0)
-            if (lattice.errors(logs) * care).max() < 2 * _TOLERANCE:
+            if (lattice.errors(logs) * care).max() < _TOLERANCE:
                 return curve_through(t, logs)
             t, known = np.linspace(t[0], t[-1], 2 * t.size - 1), logs
             logs = np.repeat(known, 2)[:-1]
@@ -127,11 +127,13 @@ class Robust(Posterior):
     def _predict(self) -> Curve:
         """For each node m, the density of next - m is tabulated against its size."""
         grid = self._grid
-        # The narrowest slices add only spikes, too light to show in any probability.
-        t = grid.t[np.cumsum(np.exp(grid.log_by_t - self._log_total)) * self._t_step > 1e-8]
+        # Light slices far narrower than the rest add only spikes, too light to show.
+        light = np.cumsum(np.exp(grid.log_by_t - self._log_total)) * self._t_step < 1e-7
+        t = grid.t[~light | (grid.t > grid.t[grid.log_by_t.argmax()] - 8)]
         least, farthest = math.exp(t[0]), grid.width * math.sinh(np.abs(grid.spans).max())
-        reach = farthest + 10 * math.exp(t[-1]) + math.exp(panels.DEPTH)
-        knots = np.arange(-3, math.asinh(2 * reach / least) / 0.125 + 3) * 0.125
+        log_mean_s = log_sum(grid.log_by_t + grid.t) - log_sum(grid.log_by_t)
+        reach = farthest + 10 * math.exp(t[-1]) + math.exp(log_mean_s + panels.DEPTH - 2)
+        knots = np.arange(-3, math.asinh(2 * reach / least) / 0.1 + 3) * 0.1
         m, table = self._errors_by_m(t, least * np.sinh(knots))
         starts = (np.arange(m.size, dtype=np.intp) * knots.size)[:, None]
 

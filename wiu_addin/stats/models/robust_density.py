@@ -7,7 +7,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from wiu_addin.stats.errors import DomainError, UndefinedError
-from wiu_addin.stats.models.grid import Axis, Layer, in_chunks
+from wiu_addin.stats.models.grid import Axis, Box, Layer, in_chunks
 from wiu_addin.stats.models.normal import TOO_VAGUE
 from wiu_addin.stats.normal_gamma import NormalGamma
 from wiu_addin.stats.numerical.panels import DEPTH
@@ -62,7 +62,7 @@ class RobustDensity:
 
         def layer(m: Array) -> Array:
             sums = np.ones((blocks.size, _KNOTS.size + 1, m.size))
-            sums[:, :-1] = self._sums(m, knots.ravel()).reshape(*knots.shape, -1)
+            sums[:, :-1] = self._sums(m, knots.ravel()).reshape(*knots.shape, m.size)
             logs = np.empty((r.size, m.size))
             for own, at_knots in zip(rows, sums, strict=True):
                 np.matmul(basis[own], at_knots, out=logs[own])
@@ -87,8 +87,7 @@ class RobustDensity:
                 sums[chunk] += self._counts[part] @ np.log1p(terms, out=terms)
         return sums.T
 
-    def box(self) -> tuple[float, Axis, Axis]:
-        """The largest |m|, and the axes t and v."""
+    def box(self) -> Box:
         x, (mu, kappa, alpha, beta) = self._x, self._prior
         power = x.size + 2 * alpha
         widest = math.sqrt((float(x @ x) + kappa * mu * mu + 2 * beta) / power)
@@ -103,8 +102,10 @@ class RobustDensity:
         reach = max(float(np.abs(x).max(initial=0)), abs(mu)) + held * widest
         reach += math.exp(high) * 9 / math.sqrt(kappa + x.size)
         most_df = MEAN_EXCESS_DF * (DEPTH + 3 * math.sqrt(x.size / MEAN_EXCESS_DF))
-        return (
+        return Box(
+            3 / math.sqrt(kappa + x.size),
             reach,
+            self._distinct[np.argsort(-self._counts)[:16]],
             Axis(low, high, 1 / math.sqrt(2.2 * power + 8)),
             Axis(-2.6, math.log(most_df / self._a), 1 / math.sqrt(5 + 0.1 * x.size)),
         )

@@ -8,7 +8,7 @@ from wiu_addin.stats.special import Array
 ORDER = 16
 DEPTH = 31.0
 """A table leaves out what lies this many e-folds below its top."""
-SMALLEST_TAIL = 1e-9
+SMALLEST_TAIL = 1e-8
 """Down to here, what a table leaves out does not cost a tail its relative accuracy."""
 
 NODES, WEIGHTS = legendre.leggauss(ORDER)
