@@ -92,7 +92,7 @@ class BruteForce:
 
     def _log_slice(self, s, band=(-np.inf, np.inf), factor=None):
         points = np.append(self.values, [*self.below, *self.above])
-        anchors = np.append(np.quantile(points, [0, 0.5, 1]) if points.size > 4 else points, [])
+        anchors = np.quantile(points, [0, 0.5, 1]) if points.size > 8 else points
         anchors = np.append(anchors, self.prior[:1] if self.prior[1] else [])
         if not self.robust:
             fine = np.linspace(-12, 12, 97 if points.size < 100 else 385)
@@ -100,7 +100,8 @@ class BruteForce:
             fine = np.linspace(-1.5, 1.5, 7 if points.size < 10 else 25)
         rungs = np.concatenate((fine, 3.0 ** np.arange(1, 14), -(3.0 ** np.arange(1, 14))))
         edges = np.unique((np.unique(anchors)[:, None] + s * rungs).ravel())
-        edges = edges[np.append(True, np.diff(np.floor((edges - edges[0]) / (s * (fine[1] - fine[0]) / 2))) > 0)]
+        bins = np.floor((edges - edges[0]) / (s * (fine[1] - fine[0]) / 2))
+        edges = edges[np.unique(bins, return_index=True)[1]]
         m, weights = gauss(np.clip(edges, *band), 6)
         if not m.size:
             return -np.inf
@@ -127,7 +128,9 @@ class BruteForce:
 
     def probability(self, band, breaks=()):
         """That m lies in `band(s)`."""
-        return np.exp(self._log_integral(lambda s: self._log_slice(s, band(s)), breaks) - self.log_total)
+        return np.exp(
+            self._log_integral(lambda s: self._log_slice(s, band(s)), breaks) - self.log_total
+        )
 
     def s_below(self, limit):
         return self.probability(lambda s: (-np.inf, np.inf) if s < limit else (0, 0), [limit])
@@ -136,7 +139,9 @@ class BruteForce:
         def factor(m, s):
             return special.stdtr(self.df, (x - m) / s) if self.robust else special.ndtr((x - m) / s)
 
-        return np.exp(self._log_integral(lambda s: self._log_slice(s, factor=factor)) - self.log_total)
+        return np.exp(
+            self._log_integral(lambda s: self._log_slice(s, factor=factor)) - self.log_total
+        )
 
     def joint(self, m, s):
         return np.exp(special.logsumexp(self.log_joint([m], s)) - self.log_total)

@@ -105,7 +105,7 @@ def _evaluate(function: OneCellFunction, values: list[Any], elements: dict[int, 
         except Exception as problem:
             return error_from(problem)
 
-    if function.work:
+    if any(work.may_exceed(count) for work in function.work):
         function.check_work(values_at(index) for index in range(count))
     numbers = _evaluate_in_bulk(function, values, elements, count)
     results = numbers.astype(object)

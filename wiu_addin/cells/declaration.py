@@ -62,6 +62,7 @@ class WorksheetFunction:
         self.bulk_positions: set[int] = set()
         self.takes_rest = bool(arguments) and isinstance(arguments[-1], Rest)
         self.gives_text = inspect.signature(body).return_annotation is str
+        self._counts_one_cell = any(each.may_exceed(1) for each in work)
         self._names = [argument.name for argument in arguments]
         self._readers = [argument.read for argument in arguments]
         self._required = sum(not argument.optional for argument in arguments)
@@ -100,7 +101,7 @@ class WorksheetFunction:
                 values = [read(cell) for read, cell in zip(self._readers, given)]  # noqa: B905
             except RangeGivenError:
                 return self._call_with_ranges(given)
-            if self.work:
+            if self._counts_one_cell:
                 self.check_work([values])
             result = self.body(*values)
             if type(result) is float and result - result == 0:
@@ -113,7 +114,7 @@ class WorksheetFunction:
         totals = [0.0] * len(self.work)
         for values in calls:
             given = dict(zip(self._names, values, strict=True))
-            for index, (limit, amount) in enumerate(self.work):
+            for index, (limit, amount, _) in enumerate(self.work):
                 totals[index] += amount(given)
                 limit.check(totals[index])
 

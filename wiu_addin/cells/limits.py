@@ -1,5 +1,6 @@
 """Counts that are checked before any work starts, so that no formula can hang a spreadsheet."""
 
+import math
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -24,6 +25,11 @@ class Work(NamedTuple):
 
     limit: Limit
     amount: Callable[[Mapping[str, Any]], float] = lambda given: 1
+    most_per_cell: float = math.inf
+    """Where it is known, a call with few cells need not be counted."""
+
+    def may_exceed(self, cells: int) -> bool:
+        return cells * self.most_per_cell > self.limit.most
 
 
 SHEET_ROWS = 1_048_576

@@ -4,7 +4,7 @@ from wiu_addin.cells.arguments import CensoredData, Option
 from wiu_addin.cells.limits import Limit, Work
 from wiu_addin.cells.readings import Readings
 from wiu_addin.functions.common import DATA
-from wiu_addin.stats.models import MODELS, Observations, Posterior
+from wiu_addin.stats.models import MODELS, Posterior
 from wiu_addin.stats.normal_gamma import NormalGamma
 
 MODEL_WORDS = {
@@ -24,11 +24,11 @@ MODEL_DATA = CensoredData(DATA.name, DATA.help)
 MODEL_CELLS = Work(
     Limit("cells under another model than plain normal", 20_000),
     lambda given: given["model"] not in (None, "normal") or given["data"].is_censored,
+    most_per_cell=1,
 )
 
 
 def posterior_of(data: Readings, prior: NormalGamma, model: str | None) -> Posterior:
-    if model is None:
+    if model is None and data.is_censored:
         data.require_exact("data")
-    bounds = (data.below, data.above) if data.is_censored else ()
-    return MODELS[model or "normal"](Observations(data.values, *bounds), prior)
+    return MODELS[model or "normal"](data, prior)

@@ -9,12 +9,12 @@
 from collections.abc import Callable
 
 from wiu_addin.stats.models import censored, lognormal, robust
-from wiu_addin.stats.models.posterior import Observations, Posterior
+from wiu_addin.stats.models.posterior import Data, Observations, Posterior
 from wiu_addin.stats.normal_gamma import NormalGamma
 
 __all__ = ["MODELS", "Observations", "Posterior"]
 
-MODELS: dict[str, Callable[[Observations, NormalGamma], Posterior]] = {
+MODELS: dict[str, Callable[[Data, NormalGamma], Posterior]] = {
     "normal": censored.fit,
     "lognormal": lognormal.LogNormal,
     "robust": robust.fit,

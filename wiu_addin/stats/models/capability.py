@@ -12,7 +12,7 @@ from scipy import special
 
 from wiu_addin.stats.errors import UndefinedError
 from wiu_addin.stats.models.slices import Slices
-from wiu_addin.stats.numerical.distribution import Searched, Sides
+from wiu_addin.stats.numerical.searched import Searched, Sides
 from wiu_addin.stats.quadrature import Indices
 from wiu_addin.stats.special import Array
 
@@ -63,7 +63,7 @@ class _Clearance(Searched):
         self._half_span = upper / 2 - lower / 2
         super().__init__(*slices.centre_and_width(self._value))
 
-    def densities(self, x: Array) -> Array:
+    def heights(self, x: Array) -> Array:
         raise NotImplementedError("No question needs the density of a clearance.")
 
     @np.errstate(all="ignore")

@@ -15,23 +15,24 @@ from scipy import special
 from wiu_addin.stats.distribution import Distribution
 from wiu_addin.stats.errors import DomainError, UndefinedError
 from wiu_addin.stats.models.normal import LARGEST_T, TOO_VAGUE, NormalPosterior, PlainNormal
-from wiu_addin.stats.models.posterior import POWERS_OF_SD, Observations, Quantity, remembered
+from wiu_addin.stats.models.posterior import POWERS_OF_SD, Data, Quantity, remembered
 from wiu_addin.stats.models.slices import Shifted, Slices, typical_points
 from wiu_addin.stats.normal_gamma import NormalGamma
 from wiu_addin.stats.numerical import lattice, panels
 from wiu_addin.stats.numerical.curve import Curve, curve_through
 from wiu_addin.stats.numerical.distribution import Exponential
 from wiu_addin.stats.quadrature import Indices
-from wiu_addin.stats.sample import Sample, summarise
+from wiu_addin.stats.sample import Sample
 from wiu_addin.stats.special import LOG_2PI, Array
 
 MOST_LIMITS = 1000
 
-_DEPTH = panels.DEPTH + 4
+_ACCURACY = panels.Accuracy(tolerance=2e-6, depth=55.0, smallest_tail=1e-12)
+_DEPTH = _ACCURACY.depth
 _TOLERANCE = 3e-7
-_MOST_CELLS = 300_000
+_MOST_CELLS = 400_000
 _STRETCH = 4.0
-_NODES, _WEIGHTS = legendre.leggauss(3)
+_NODES, _WEIGHTS = legendre.leggauss(6)
 _TOO_ROUGH = (
     "The non-detects and the prior leave too much open for an accurate answer, so add values that "
     "are known exactly."
@@ -41,11 +42,10 @@ Limits = tuple[tuple[float, float, int], ...]
 """Each different limit, with 1 if values lie below it or -1 if above, and their count."""
 
 
-def fit(data: Observations, prior: NormalGamma) -> NormalPosterior:
+def fit(data: Data, prior: NormalGamma) -> NormalPosterior:
     """The normal model, whether or not there are non-detects."""
-    sample = summarise(data.values)
     if not data.is_censored:
-        return PlainNormal(sample, prior)
+        return PlainNormal(data.sample, prior)
     sides = [(1, np.unique_counts(data.below)), (-1, np.unique_counts(data.above))]
     if (count := sum(found.values.size for _, found in sides)) > MOST_LIMITS:
         raise DomainError(
@@ -57,7 +57,7 @@ def fit(data: Observations, prior: NormalGamma) -> NormalPosterior:
         for side, found in sides
         for limit, times in zip(found.values.tolist(), found.counts.tolist(), strict=True)
     )
-    return remembered(CensoredNormal, sample, limits, prior)
+    return remembered(CensoredNormal, data.sample, limits, prior)
 
 
 class CensoredNormal(NormalPosterior):
@@ -156,8 +156,8 @@ class _Density:
 class _Table(Slices):
     """Rows are slices. Along a row, theta = peak + width · z, with z stretched by a sinh."""
 
-    tolerance, negligible = 1e-7, 1e-17
-    smallest_tail = panels.SMALLEST_TAIL
+    tolerance, negligible = 1e-7, 1e-25
+    smallest_tail = _ACCURACY.smallest_tail
 
     def __init__(self, density: _Density) -> None:
         self.density, self.origin, self.unit = density, density.origin, density.unit
@@ -168,7 +168,7 @@ class _Table(Slices):
             if max(across, along) <= _TOLERANCE:
                 break
             rows, step = math.ceil(rows * _refinement(across)), step / _refinement(along)
-        self.log_scale = curve_through(self._t, self._log_weights)
+        self.log_scale = curve_through(self._t, self._log_weights, _ACCURACY)
         t = self.log_scale.at_scores(np.array([-1.0, 0.0, 1.0, -5, -2, 2, 5]))
         self.edges = np.sort(np.append(t[3:], (low, high)))
         s = self.unit * np.exp(t[:3])
@@ -203,7 +203,7 @@ class _Table(Slices):
             if 2 * weights.size > _MOST_CELLS:
                 raise DomainError(_TOO_ROUGH)
             v = np.linspace(v[0], v[-1], 2 * v.size)
-        kept = weights > 1e-18
+        kept = weights > math.exp(-_DEPTH - 4)
         theta, shrink = theta[kept], np.exp(-self._t)[np.nonzero(kept)[0]] / self.unit
         heights, (m, s) = weights[kept] * shrink * self.unit, self.typical
         theta -= m[0] * shrink
@@ -212,8 +212,9 @@ class _Table(Slices):
             squares = (np.minimum((x * shrink - theta) ** 2, 1200.0) for x in offsets)
             return np.log([(np.exp(-0.5 * square) * heights).sum() for square in squares])
 
-        reach = math.asinh(float(((np.abs(theta) + 9) / shrink).max() / s[0]))
-        return Curve(log_density, self.origin + m[0], s[0], panels.ladder_between(-reach, reach))
+        reach = math.asinh(float(((np.abs(theta) + 11) / shrink).max() / s[0]))
+        first = panels.ladder_between(-reach, reach)
+        return Curve(log_density, self.origin + m[0], s[0], first, _ACCURACY)
 
     def _place(self, m: Array, t: Array) -> tuple[tuple[Indices, Array], Array, Array]:
         """The stencil of the rows, the place along them, and their width in the unit of m."""

@@ -24,6 +24,8 @@ Layer = Callable[[Array], Array]
 LogDensity = Callable[[Array, Array], Layer]
 """From lattices of t and v."""
 
+ACCURACY = panels.Accuracy(tolerance=2e-5, depth=31.0, smallest_tail=1e-8)
+
 _CHUNK = 60_000
 _MOST_CELLS = 8e7
 _COOLING = 12.0
@@ -101,7 +103,7 @@ def settle(log_density: LogDensity, box: Box, heat: float) -> Grid:
         t, v = t_axis.lattice(heat), v_axis.lattice(heat)
         spans, log_by_m, top, masses = _refine(log_density(t, v), box, spans, t, v, heat)
         by_t = masses.sum(axis=1)
-        is_open = by_t[[0, -1]] > math.exp(-panels.DEPTH) * by_t.max()
+        is_open = by_t[[0, -1]] > math.exp(-ACCURACY.depth) * by_t.max()
         if heat == 1 and is_open.any():
             low, high = t[[0, -1]] + is_open * [-1, 1] * (t[-1] - t[0]) / 4
             t_axis = t_axis._replace(low=low, high=high)
@@ -123,7 +125,7 @@ def settle(log_density: LogDensity, box: Box, heat: float) -> Grid:
 
 
 def _what_matters(masses: Array, margin: int = 1) -> slice:
-    kept = np.flatnonzero(masses > math.exp(-panels.DEPTH) * masses.max())
+    kept = np.flatnonzero(masses > math.exp(-ACCURACY.depth) * masses.max())
     return slice(max(kept[0] - margin, 0), kept[-1] + margin + 1)
 
 
@@ -153,7 +155,7 @@ def _refine(
         total *= math.exp(top - (top := max(top, tops.max())))
         factors = np.exp(tops - top)
         by_t = total.sum(axis=1) + np.einsum("ptv,p->t", masses, factors)
-        allowed = tolerance * (by_t + 0.1 * panels.SMALLEST_TAIL * by_t.max())
+        allowed = tolerance * (by_t + 0.1 * ACCURACY.smallest_tail * by_t.max())
         rough = (errors * factors[:, None] > allowed).any(axis=1)
         if log_spikes is not None:
             matters = np.exp(log_spikes - top) > 1e-2 * allowed[:, None]

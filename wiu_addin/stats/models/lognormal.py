@@ -12,6 +12,7 @@ from wiu_addin.stats.models.capability import Capability, no_ppk
 from wiu_addin.stats.models.normal import NormalPosterior
 from wiu_addin.stats.models.posterior import (
     POWERS_OF_SD,
+    Data,
     Observations,
     Posterior,
     Quantity,
@@ -32,15 +33,16 @@ class LogNormal(Posterior):
     _unit: float
     _logs: NormalPosterior
 
-    def __init__(self, data: Observations, prior: NormalGamma) -> None:
-        least = min((float(part.min()) for part in data if part.size), default=1.0)
+    def __init__(self, data: Data, prior: NormalGamma) -> None:
+        parts = data.values, data.below, data.above
+        least = min((float(part.min()) for part in parts if part.size), default=1.0)
         if least <= 0:
             raise DomainError(
                 f'The data hold {least:g}, but "lognormal" needs values and limits above 0, so '
                 "write a non-detect with its limit (such as <0.5) or choose another model."
             )
         self._unit = float(data.values.min()) if data.values.size else least
-        logs = (log_ratio(part, self._unit) if part.size else part for part in data)
+        logs = (log_ratio(part, self._unit) if part.size else part for part in parts)
         prior = prior._replace(mu=prior.mu - math.log(self._unit))
         self._logs = censored.fit(Observations(*logs), prior)
 

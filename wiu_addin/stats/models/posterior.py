@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple, Self, TypeVar
+from typing import Any, Literal, NamedTuple, Protocol, Self, TypeVar
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from wiu_addin.stats.errors import DomainError, UndefinedError, UnsupportedError
 from wiu_addin.stats.models.capability import Capability
 from wiu_addin.stats.models.comparison import Comparison
 from wiu_addin.stats.numerical.distribution import ONLY_THE_MEDIAN
+from wiu_addin.stats.sample import Sample, summarise
 from wiu_addin.stats.special import Array
 
 Quantity = Literal["mean", "median", "variance", "sd", "precision", "gsd", "next"]
@@ -21,12 +22,36 @@ POWERS_OF_SD = {"sd": 1.0, "variance": 2.0, "precision": -2.0}
 _NO_LIMITS = np.empty(0)
 
 
+class Data(Protocol):
+    """What a model reads. A range of cells serves as it is, and so do `Observations`."""
+
+    @property
+    def values(self) -> Array:
+        """Those known exactly."""
+
+    @property
+    def sample(self) -> Sample:
+        """Of the values."""
+
+    @property
+    def below(self) -> Array:
+        """For each value known only to lie below a limit, that limit."""
+
+    @property
+    def above(self) -> Array: ...
+
+    @property
+    def is_censored(self) -> bool: ...
+
+
 class Observations(NamedTuple):
     values: Array
-    """Those known exactly."""
     below: Array = _NO_LIMITS
-    """For each value known only to lie below a limit, that limit."""
     above: Array = _NO_LIMITS
+
+    @property
+    def sample(self) -> Sample:
+        return summarise(self.values)
 
     @property
     def is_censored(self) -> bool:

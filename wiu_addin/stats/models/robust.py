@@ -8,10 +8,10 @@ import numpy as np
 from wiu_addin.stats.distribution import Distribution
 from wiu_addin.stats.errors import DomainError, UnsupportedError
 from wiu_addin.stats.models.comparison import Comparison, CurveRatio
-from wiu_addin.stats.models.grid import in_chunks, log_sums, nodes_and_weights, settle
+from wiu_addin.stats.models.grid import ACCURACY, in_chunks, log_sums, nodes_and_weights, settle
 from wiu_addin.stats.models.posterior import (
     POWERS_OF_SD,
-    Observations,
+    Data,
     Posterior,
     Quantity,
     remembered,
@@ -27,10 +27,8 @@ from wiu_addin.stats.special import Array, log_sum
 
 MOST_VALUES = 10_000
 
-_TOLERANCE = 2e-5
 
-
-def fit(data: Observations, prior: NormalGamma) -> "Robust":
+def fit(data: Data, prior: NormalGamma) -> "Robust":
     if data.is_censored:
         raise UnsupportedError(
             'The "robust" model takes no non-detects, so choose "normal" or "lognormal".'
@@ -106,7 +104,7 @@ class Robust(Posterior):
             return log_sums(self._log_surface(grid.t, offsets / unit), 0)
 
         width = grid.width * unit
-        return Curve(log_density, self._origin, width, grid.spans, _TOLERANCE, grid.log_by_m)
+        return Curve(log_density, self._origin, width, grid.spans, ACCURACY, grid.log_by_m)
 
     @cached_property
     @np.errstate(all="ignore")
@@ -115,9 +113,9 @@ class Robust(Posterior):
         t, logs = self._grid.t, self._grid.log_by_t
         m, weights = nodes_and_weights(self._grid.width, self._grid.spans)
         for _ in range(5):
-            care = np.minimum(np.exp(logs - logs.max()) / panels.SMALLEST_TAIL, 1.0)
-            if (lattice.errors(logs) * care).max() < _TOLERANCE:
-                return curve_through(t, logs)
+            care = np.minimum(np.exp(logs - logs.max()) / ACCURACY.smallest_tail, 1.0)
+            if (lattice.errors(logs) * care).max() < ACCURACY.tolerance:
+                return curve_through(t, logs, ACCURACY)
             t, known = np.linspace(t[0], t[-1], 2 * t.size - 1), logs
             logs = np.repeat(known, 2)[:-1]
             logs[1::2] = log_sums(self._log_surface(t[1::2], m) + np.log(weights), 1)
@@ -132,7 +130,7 @@ class Robust(Posterior):
         t = grid.t[~light | (grid.t > grid.t[grid.log_by_t.argmax()] - 8)]
         least, farthest = math.exp(t[0]), grid.width * math.sinh(np.abs(grid.spans).max())
         log_mean_s = log_sum(grid.log_by_t + grid.t) - log_sum(grid.log_by_t)
-        reach = farthest + 10 * math.exp(t[-1]) + math.exp(log_mean_s + panels.DEPTH - 2)
+        reach = farthest + 10 * math.exp(t[-1]) + math.exp(log_mean_s + ACCURACY.depth - 2)
         knots = np.arange(-3, math.asinh(2 * reach / least) / 0.1 + 3) * 0.1
         m, table = self._errors_by_m(t, least * np.sinh(knots))
         starts = (np.arange(m.size, dtype=np.intp) * knots.size)[:, None]
@@ -146,7 +144,7 @@ class Robust(Posterior):
             return np.concatenate([part(x[chunk]) for chunk in in_chunks(x.size, 6 * m.size)])
 
         first = panels.ladder_between(-math.asinh(reach), math.asinh(reach))
-        return Curve(log_density, self._origin, self._unit, first, _TOLERANCE)
+        return Curve(log_density, self._origin, self._unit, first, ACCURACY)
 
     def _errors_by_m(self, t: Array, sizes: Array) -> tuple[Array, Array]:
         """Nodes that lie closer together than s, and the log density of each with each error."""

@@ -7,16 +7,16 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from wiu_addin.stats.errors import DomainError, UndefinedError
-from wiu_addin.stats.models.grid import Axis, Box, Layer, in_chunks
+from wiu_addin.stats.models.grid import ACCURACY, Axis, Box, Layer, in_chunks
 from wiu_addin.stats.models.normal import TOO_VAGUE
 from wiu_addin.stats.normal_gamma import NormalGamma
-from wiu_addin.stats.numerical.panels import DEPTH
 from wiu_addin.stats.special import Array
 from wiu_addin.stats.student_t import log_density_at_centre
 
 MEAN_EXCESS_DF = 29.0
 LARGEST_T = 250.0
 
+_DEPTH = ACCURACY.depth
 _BLOCK = 2.0
 _KNOTS = chebyshev.chebpts1(16)
 _TO_SERIES = np.linalg.inv(chebyshev.chebvander(_KNOTS, _KNOTS.size - 1))
@@ -63,10 +63,10 @@ class RobustDensity:
         def layer(m: Array) -> Array:
             sums = np.ones((blocks.size, _KNOTS.size + 1, m.size))
             sums[:, :-1] = self._sums(m, knots.ravel()).reshape(*knots.shape, m.size)
-            logs = np.empty((r.size, m.size))
+            by_r = np.empty((r.size, m.size))
             for own, at_knots in zip(rows, sums, strict=True):
-                np.matmul(basis[own], at_knots, out=logs[own])
-            logs = logs.take(back, axis=0).reshape(t.size, v.size, m.size)
+                np.matmul(basis[own], at_knots, out=by_r[own])
+            logs = by_r.take(back, axis=0).reshape(t.size, v.size, m.size)
             if kappa:
                 logs -= (kappa / 2 * precision * (m - mu) ** 2)[:, None]
             return logs
@@ -91,17 +91,17 @@ class RobustDensity:
         x, (mu, kappa, alpha, beta) = self._x, self._prior
         power = x.size + 2 * alpha
         widest = math.sqrt((float(x @ x) + kappa * mu * mu + 2 * beta) / power)
-        low, high = self._lowest_t(), math.log(widest) + DEPTH / power + 1
+        low, high = self._lowest_t(), math.log(widest) + _DEPTH / power + 1
         if max(high, -low) > LARGEST_T:
             far = 'The values lie too far apart for "robust", so correct or remove the farthest.'
             raise DomainError(TOO_VAGUE if power < 1 else far)
         # Within a slice, m is held by the prior's normal tails and by the values' power tails.
         held = 9 / math.sqrt(kappa) if kappa else math.inf
         if x.size:
-            held = min(held, 3 * math.exp(DEPTH / (2 * x.size - 1)))
+            held = min(held, 3 * math.exp(_DEPTH / (2 * x.size - 1)))
         reach = max(float(np.abs(x).max(initial=0)), abs(mu)) + held * widest
         reach += math.exp(high) * 9 / math.sqrt(kappa + x.size)
-        most_df = MEAN_EXCESS_DF * (DEPTH + 3 * math.sqrt(x.size / MEAN_EXCESS_DF))
+        most_df = MEAN_EXCESS_DF * (_DEPTH + 3 * math.sqrt(x.size / MEAN_EXCESS_DF))
         return Box(
             3 / math.sqrt(kappa + x.size),
             reach,
@@ -115,7 +115,7 @@ class RobustDensity:
         least as s^(n - 2k - 2 alpha). A beta above 0 cuts it off sooner."""
         x, (mu, kappa, alpha, beta) = self._x, self._prior
         size, ties = x.size, int(self._counts.max(initial=0))
-        bounds = [math.log(beta / (size + 2 * alpha + 2 * DEPTH)) / 2] if beta else []
+        bounds = [math.log(beta / (size + 2 * alpha + 2 * _DEPTH)) / 2] if beta else []
         crowds = (k for k in (ties, size // 4, size // 3) if 0 < ties <= k < size)
         gaps = {k: float((x[k:] - x[:-k]).min()) for k in crowds}
         if kappa and (apart := np.abs(x - mu)[x != mu]).size:  # as s shrinks, m is held at mu
@@ -123,7 +123,7 @@ class RobustDensity:
             gaps[size - apart.size] = max(gap, gaps.get(size - apart.size, 0))
         for k, gap in gaps.items():
             if (power := size - 2 * k - 2 * alpha) > 0:
-                bounds.append(math.log(gap) - 1.5 - DEPTH / power)
+                bounds.append(math.log(gap) - 1.5 - _DEPTH / power)
         if not bounds:
             raise UndefinedError(
                 'Over half the values are the same, so "robust" would put the SD at 0: choose '

@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from wiu_addin.stats.numerical.distribution import Searched, Sides
+from wiu_addin.stats.numerical.searched import Searched, Sides
 from wiu_addin.stats.quadrature import Indices, integrate_each
 from wiu_addin.stats.special import Array
 
@@ -88,6 +88,7 @@ class Shifted(Searched):
         centre, width = slices.centre_and_width(lambda m, s: m + g(s))
         super().__init__(slices.origin + centre, width)
         self._slices, self._g, self.smallest_tail = slices, g, slices.smallest_tail
+        self.tolerance = slices.tolerance
 
     def tails(self, x: Array, above: Sides) -> Array:
         slices, signs = self._slices, np.where(above, -1.0, 1.0)
@@ -98,7 +99,7 @@ class Shifted(Searched):
 
         return slices.integrate(integrand, x.size)
 
-    def densities(self, x: Array) -> Array:
+    def heights(self, x: Array) -> Array:
         slices = self._slices
 
         def integrand(t: Array, i: Indices) -> Array:

@@ -30,25 +30,23 @@ class Curve(Numerical):
     probability below u is a cubic on each of many small cells, so a question costs only a look-up.
     """
 
-    smallest_tail = panels.SMALLEST_TAIL
-
     def __init__(
         self,
         log_density: Callable[[Array], Array],
         centre: float,
         width: float,
         first: Array,
-        tolerance: float = 2e-6,
+        accuracy: panels.Accuracy,
         known: Array | None = None,
     ) -> None:
-        self.centre, self.width = centre, width
+        self.centre, self.width, self.smallest_tail = centre, width, accuracy.smallest_tail
 
         def log_height(u: Array) -> Array:
             return log_density(width * np.sinh(u).ravel()).reshape(u.shape) + np.log(np.cosh(u))
 
         u = panels.points(first)
         logs = log_height(u) if known is None else known + np.log(np.cosh(u))
-        self.panels, self._series = _fit(log_height, first, logs, tolerance)
+        self.panels, self._series = _fit(log_height, first, logs, accuracy)
         heights = np.exp(self._series @ _AT_CELL_NODES).reshape(-1, _CELLS, _CELL_NODES.size)
         masses = (heights @ _CELL_WEIGHTS * panels.half_widths(self.panels) / _CELLS).ravel()
         total = masses.sum()
@@ -112,15 +110,17 @@ class Curve(Numerical):
         )
 
 
-def curve_through(x: Array, logs: Array) -> Curve:
+def curve_through(x: Array, logs: Array, accuracy: panels.Accuracy) -> Curve:
     """From the log density on an even lattice."""
     top, width = x[logs.argmax()], min((x[-1] - x[0]) / 12, 1.0)
     first = panels.ladder_between(*np.arcsinh((x[[0, -1]] - top) / width))
-    return Curve(lambda offsets: lattice.interpolate(x, logs, top + offsets), top, width, first)
+    return Curve(
+        lambda offsets: lattice.interpolate(x, logs, top + offsets), top, width, first, accuracy
+    )
 
 
 def _fit(
-    log_height: Callable[[Array], Array], spans: Array, logs: Array, tolerance: float
+    log_height: Callable[[Array], Array], spans: Array, logs: Array, accuracy: panels.Accuracy
 ) -> tuple[Array, Array]:
     """Panels in order, and on each the Legendre series of the log height below the top."""
     while True:
@@ -133,9 +133,9 @@ def _fit(
         half = panels.half_widths(spans)[:, 0]
         masses = np.exp(relative) @ panels.WEIGHTS * half
         tails = np.minimum(np.cumsum(masses), np.cumsum(masses[::-1])[::-1])
-        harmless = 1e-3 * tolerance * tails + np.exp(-panels.DEPTH - 2) * masses.sum()
+        harmless = 1e-3 * accuracy.tolerance * tails + np.exp(-accuracy.depth - 2) * masses.sum()
         harm = np.minimum(errors, 1) * np.exp(relative.max(axis=1)) * half
-        rough = (errors > tolerance) & (harm > harmless)
+        rough = (errors > accuracy.tolerance) & (harm > harmless)
         if not rough.any():
             break
         halves = panels.split(spans[rough])
@@ -146,5 +146,5 @@ def _fit(
     wild = errors > 0.1  # and so negligible; a polynomial could overshoot there
     series[wild] = 0
     series[wild, 0] = np.log(masses[wild] / half[wild] / 2)
-    kept = np.flatnonzero(masses > np.exp(-panels.DEPTH - 4) * masses.sum())
+    kept = np.flatnonzero(masses > np.exp(-accuracy.depth - 4) * masses.sum())
     return spans[kept[0] : kept[-1] + 1], series[kept[0] : kept[-1] + 1]

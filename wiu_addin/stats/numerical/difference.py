@@ -9,7 +9,7 @@ from numpy.polynomial import legendre
 from wiu_addin.stats.errors import UndefinedError
 from wiu_addin.stats.numerical import panels
 from wiu_addin.stats.numerical.curve import Curve
-from wiu_addin.stats.numerical.distribution import Searched, Sides
+from wiu_addin.stats.numerical.searched import Searched, Sides
 from wiu_addin.stats.special import Array
 
 _NODES, _WEIGHTS = legendre.leggauss(6)
@@ -21,10 +21,8 @@ class CurveDifference(Searched):
     Neither's tails may fall more slowly than distance^-`tail_power`.
     """
 
-    smallest_tail = panels.SMALLEST_TAIL
-
     def __init__(self, first: Curve, second: Curve, tail_power: float = math.inf) -> None:
-        self._tail_power = tail_power
+        self._tail_power, self.smallest_tail = tail_power, first.smallest_tail
         lows, medians, highs = np.transpose(
             [curve.at_scores(np.array([-1.0, 0.0, 1.0])) for curve in (first, second)]
         )
@@ -35,7 +33,7 @@ class CurveDifference(Searched):
         self._wide, self._narrow = (first, second)[:: self._sign]
         self._wide_edges, self._narrow_edges = _edges(self._wide), _edges(self._narrow)
 
-    def densities(self, x: Array) -> Array:
+    def heights(self, x: Array) -> Array:
         return np.array([self._average(self._wide.offset_densities, point) for point in x])
 
     def tails(self, x: Array, above: Sides) -> Array:

@@ -5,18 +5,15 @@ from abc import abstractmethod
 from typing import NoReturn
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import special
 
 from wiu_addin.stats.distribution import Around, Distribution
 from wiu_addin.stats.errors import DomainError, UnsupportedError, require_probability
-from wiu_addin.stats.quadrature import INACCURATE
 from wiu_addin.stats.special import Array
 
-Sides = NDArray[np.bool_]
-
-_STENCIL = np.array([-1.0, 0.0, 1.0])
-_MOST_STEPS = 200
+ONLY_THE_MEDIAN = (
+    'Only plain normal data have other estimates than the posterior median, so leave "kind" out.'
+)
 
 
 class Numerical(Distribution):
@@ -56,7 +53,7 @@ class Numerical(Distribution):
     def summary(self, level: float) -> tuple[float, float, float]:
         require_probability("level", level)
         self._require_within_reach(tail := (1 - level) / 2)
-        lower, median, upper = self.at_scores(-special.ndtri(tail) * _STENCIL).tolist()
+        lower, median, upper = self.at_scores(-special.ndtri(tail) * np.array([-1, 0, 1])).tolist()
         return median, lower, upper
 
     def estimate(self) -> float:
@@ -81,82 +78,6 @@ class Numerical(Distribution):
                 f"Tails below {self.smallest_tail:g} cannot be found accurately for this model and "
                 "these data, so ask for a less extreme probability."
             )
-
-
-ONLY_THE_MEDIAN = (
-    'Only plain normal data have other estimates than the posterior median, so leave "kind" out.'
-)
-
-
-class Searched(Numerical):
-    """A distribution whose quantiles are found by searching its tails.
-
-    `centre` and `width` need only be rough, and no quantile is sought outside `bounds`.
-    """
-
-    bounds = (-1e300, 1e300)
-
-    def __init__(self, centre: float, width: float) -> None:
-        self._centre, self._width = centre, width
-        self._found: dict[bytes, Array] = {}
-
-    @abstractmethod
-    def tails(self, x: Array, above: Sides) -> Array:
-        """For each x, the probability below it or above it."""
-
-    def probabilities(self, x: Array, above: bool = False) -> Array:
-        outward = x > self._centre
-        tails = np.minimum(self.tails(x, outward), 1.0)
-        return np.where(outward == above, tails, 1 - tails)
-
-    def at_scores(self, scores: Array) -> Array:
-        if scores.size > _STENCIL.size:
-            return self._search(scores)
-        key = scores.tobytes()
-        if (found := self._found.get(key)) is None:
-            if len(self._found) >= 16:
-                self._found.clear()
-            found = self._found[key] = self._search(scores)
-        return found
-
-    @np.errstate(all="ignore")
-    def _search(self, scores: Array) -> Array:
-        """Halley's method inside a bracket, on the normal score against u = asinh(distance)."""
-        centre, width = self._centre, self._width
-        least, most = np.clip(np.arcsinh((np.array(self.bounds) - centre) / width), -700, 700)
-        u = np.clip(np.arcsinh(scores), least, most)
-        low, high = np.full(u.size, -np.inf), np.full(u.size, np.inf)
-        spacing, reach = np.full(u.size, 1e-4), 2.0
-        found, sought = np.empty(u.size), np.arange(u.size, dtype=np.intp)
-        for _ in range(_MOST_STEPS):
-            x = centre + width * np.sinh(u[:, None] + spacing[:, None] * _STENCIL)
-            before, miss, after = self._misses(x, scores[sought]).T
-            low, high = np.where(miss < 0, u, low), np.where(miss < 0, high, u)
-            rise, bend = (after - before) / 2, after - 2 * miss + before
-            step = -spacing * miss / (rise - np.clip(miss * bend / rise / 2, -rise, rise / 2))
-            close = (np.abs(miss) < 3e-4) & (rise > 1e-5) & (rise < 1e-3)
-            close &= np.abs(step) < 10 * spacing
-            ends = centre + width * np.sinh([low, high])
-            cornered = (high - low < 1e-13) | (ends[1] - ends[0] <= 1e-15 * np.abs(ends[0]))
-            done = close | (cornered & (high - low < 1)) | (low == most) | (high == least)
-            found[sought[done]] = np.where(close, u + step, u)[done]
-            if done.all():
-                return centre + width * np.sinh(found)
-            trusted = (low < u + step) & (u + step < high)
-            step = np.clip(np.where(trusted, step, (low + high) / 2 - u), -reach, reach)
-            u = np.clip(u + step, least, most)
-            spacing = np.where(
-                rise > 0, np.clip(1e-4 * spacing / rise, spacing / 30, 0.01), spacing
-            )
-            u, low, high, spacing, sought = (a[~done] for a in (u, low, high, spacing, sought))
-            reach *= 1.5
-        raise DomainError(INACCURATE)
-
-    def _misses(self, x: Array, scores: Array) -> Array:
-        """How far the normal score of each row of x lies above the wanted one."""
-        above = np.repeat(scores > 0, x.shape[1])
-        reached = special.ndtri(np.minimum(self.tails(x.ravel(), above), 1.0))
-        return np.asarray(np.where(above, -reached, reached).reshape(x.shape) - scores[:, None])
 
 
 class Exponential(Numerical):

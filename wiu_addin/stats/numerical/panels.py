@@ -1,20 +1,28 @@
 """Gauss-Legendre panels on an axis u, where x = width · sinh(u) and power tails are short."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.polynomial import legendre
 
 from wiu_addin.stats.special import Array
 
 ORDER = 16
-DEPTH = 31.0
-"""A table leaves out what lies this many e-folds below its top."""
-SMALLEST_TAIL = 1e-8
-"""Down to here, what a table leaves out does not cost a tail its relative accuracy."""
-
 NODES, WEIGHTS = legendre.leggauss(ORDER)
 TO_SERIES = legendre.legvander(NODES, ORDER - 1) * WEIGHTS[:, None] * (np.arange(ORDER) + 0.5)
 
 _RUNGS = np.array([1.5, 3, 5, 8, 12, 18, 27, 40, 60, 90, 135, 200, 300])
+
+
+class Accuracy(NamedTuple):
+    """What is asked of a table."""
+
+    tolerance: float
+    """Relative, of a density."""
+    depth: float
+    """What lies this many e-folds below the top is left out."""
+    smallest_tail: float
+    """Down to here a tail keeps its relative accuracy."""
 
 
 def ladder_between(low: float, high: float) -> Array:
