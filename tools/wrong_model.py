@@ -24,7 +24,9 @@ def skewed(generator: np.random.Generator) -> Array:
 
 def with_a_slip(generator: np.random.Generator) -> Array:
     """One decimal point is a place too far to the right."""
-    return ordinary(generator) * np.append(10, np.ones(SIZE - 1))
+    values = ordinary(generator)
+    values[0] *= 10
+    return values
 
 
 def as_non_detects(values: Array) -> list[Any]:

@@ -10,7 +10,7 @@ from tests.helpers import shown
 from tests.models.cases import PRIOR, cells
 
 SIZE, LIMITS = 12, (-1.0, 3.0)
-TRIALS = {"lognormal": 400, "robust": 120, "non-detects": 80}
+TRIALS = {"lognormal": 1000, "robust": 120, "non-detects": 80}
 
 
 def trial(generator, kind):

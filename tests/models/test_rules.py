@@ -14,6 +14,7 @@ from wiu_addin.stats.models import MODELS, robust
 from wiu_addin.stats.models.posterior import forget
 
 CENSORED = [*SKEWED, "<0.5"]
+ALL_BUT_EQUAL = [1 + 1e-15 * value for value in SKEWED]
 
 
 def mean_of(data, model, prior=None):
@@ -30,6 +31,7 @@ def mean_of(data, model, prior=None):
         (mean_of([2, "ND", 3], "normal"), "#VALUE!", "ND"),
         (mean_of([2, 2, "<1"], "normal"), "#N/A", "known exactly"),
         (mean_of([2, 2, 2, 3, 5], "robust"), "#N/A", "Over half"),
+        (mean_of([2, 3, 5], "robust", [0, 0, 4, 0]), "#N/A", "beta above 0"),
         (mean_of([2], "robust"), "#N/A", "too few"),
         (mean_of([0, 1, 1e140], "robust"), "#NUM!", "too far apart"),
         (mean_of(np.arange(10_001.0), "robust"), "#NUM!", "at most 10,000 values"),
@@ -38,6 +40,7 @@ def mean_of(data, model, prior=None):
         (mean_of(SEVEN, "weibull"), "#VALUE!", "normal, lognormal, robust"),
         (("BAYES_ESTIMATE", SEVEN, "gsd"), "#VALUE!", "lognormal"),
         (("BAYES_ESTIMATE", SEVEN, "gsd", "joint peak"), "#VALUE!", "lognormal"),
+        (("BAYES_DENS", 1e-15, ALL_BUT_EQUAL, "sd", None, "lognormal"), "#NUM!", "accurately"),
         (("BAYES_INV", 1e-12, SEVEN, "mean", None, "robust"), "#NUM!", "less extreme"),
         (("BAYES_PERCENTILE", SEVEN, 0.9, None, None, "robust"), "#VALUE!", "normal, lognormal"),
         (("BAYES_PERCENTILE", SEVEN, 95), "#NUM!", "between 0 and 1"),

@@ -94,7 +94,9 @@ def integrate_each(
         sums = np.einsum("ijk,lk->lij", values, _SUM_AND_ERRORS) * half
         integrals, errors = sums[0], np.abs(sums[1:]).max(axis=0)
         whole = totals + np.bincount(owners[:, 0], integrals.sum(axis=1), count)
-        rough = (errors > tolerance * whole[owners] + floor) & (half > 1e-14 * np.abs(starts))
+        rough = errors > tolerance * whole[owners] + floor
+        if (rough & (half < 1e-12 * np.abs(starts))).any():  # rounding has blurred the nodes
+            raise DomainError(INACCURATE)
         totals += np.bincount(owners[:, 0], np.where(rough, 0.0, integrals).sum(axis=1), count)
         rows, columns = np.nonzero(rough)
         own = rows if len(starts) > 1 else 0

@@ -49,12 +49,13 @@ class Robust(Posterior):
         values = np.frombuffer(sorted_values)
         belief = prior.update(values)
         belief.require_enough_data()
-        self._tail_power = 2 * belief.alpha
+        # Of m: set by the tail of s, or with no prior to hold m, by the values' own tails.
+        self._tail_power = min(2 * belief.alpha, math.inf if prior.kappa else 2 * values.size - 1)
         self._origin, self._unit = origin, unit = _origin_and_unit(values, prior)
         mu = (prior.mu - origin) / unit if prior.kappa else 0.0
         prior = prior._replace(mu=mu, beta=prior.beta / unit / unit)
         self._density = density = RobustDensity((values - origin) / unit, prior)
-        heat = self._tail_power / 20 if self._tail_power > 60 else 1.0
+        heat = belief.alpha / 10 if belief.alpha > 30 else 1.0
         self._grid = grid = settle(density, density.box(), heat)
         self._t_step = grid.t[1] - grid.t[0]
         self._log_total = log_sum(grid.log_by_t) + math.log(self._t_step)

@@ -124,9 +124,13 @@ class RobustDensity:
         for k, gap in gaps.items():
             if (power := size - 2 * k - 2 * alpha) > 0:
                 bounds.append(math.log(gap) - 1.5 - _DEPTH / power)
-        if not bounds:
+        if bounds:
+            return max(bounds)
+        if 2 * ties > size > 1:
             raise UndefinedError(
-                'Over half the values are the same, so "robust" would put the SD at 0: choose '
-                "another model, or give a prior."
+                'Over half the values are the same, which under "robust" puts the SD at 0, so '
+                "choose another model or give a prior."
             )
-        return max(bounds)
+        raise UndefinedError(
+            'Under "robust" this prior puts the SD at 0, so add values or make its beta above 0.'
+        )
