@@ -95,7 +95,8 @@ def integrate_each(
         integrals, errors = sums[0], np.abs(sums[1:]).max(axis=0)
         whole = totals + np.bincount(owners[:, 0], integrals.sum(axis=1), count)
         rough = errors > tolerance * whole[owners] + floor
-        if (rough & (half < 1e-12 * np.abs(starts))).any():  # rounding has blurred the nodes
+        blurred = half < 1e-12 * np.abs(starts)  # by the rounding of the nodes
+        if (rough & blurred).any() or not np.isfinite(whole).all():
             raise DomainError(INACCURATE)
         totals += np.bincount(owners[:, 0], np.where(rough, 0.0, integrals).sum(axis=1), count)
         rows, columns = np.nonzero(rough)

@@ -14,9 +14,11 @@ from wiu_addin.stats.errors import UndefinedError
 from wiu_addin.stats.models.slices import Slices
 from wiu_addin.stats.numerical.searched import Searched, Sides
 from wiu_addin.stats.quadrature import Indices
-from wiu_addin.stats.special import Array
+from wiu_addin.stats.special import LOG_2PI, Array
 
 Summary = tuple[float, float, float]
+
+_NARROW = 1e-4
 
 
 class Capability(NamedTuple):
@@ -111,8 +113,10 @@ class _JointClearance(_Clearance):
     bounds = (-8.3, 38.5)  # beyond them, a cell holds the share as 1 or as 0
 
     def _value(self, m: Array, s: Array) -> Array:
-        near, far = np.sort([self._upper - m, m - self._lower], axis=0) / s
-        return np.asarray(np.clip(_joint(near, far), *self.bounds) + 1e-3 * np.arcsinh(near))
+        """Held within the bounds, but never quite flat, so that it has a width."""
+        near = super()._value(m, s)
+        held = np.clip(np.nan_to_num(_joint(near, self._half_span / s)), *self.bounds)
+        return np.asarray(held + 1e-3 * np.arcsinh(near))
 
     def _least_half_span(self, clearance: Array) -> Array:
         wide = -special.ndtri_exp(special.log_ndtr(-clearance) - math.log(2))
@@ -131,7 +135,7 @@ class _JointClearance(_Clearance):
                 break
             near, half = inset.flat[sought], half_span.flat[sought]
             off_centre = np.maximum(half - near, 1e-150)
-            reached = _joint(near, half + off_centre)
+            reached = _joint(near, half)
             slope = np.exp((reached**2 - near**2) / 2) * -np.expm1(-2 * half * off_centre)
             miss = reached - wanted[sought]
             moved = np.sqrt(np.maximum(off_centre * (off_centre + 2 * miss / slope), 0))
@@ -140,8 +144,14 @@ class _JointClearance(_Clearance):
         return inset
 
 
-def _joint(near: Array, far: Array) -> Array:
-    """The c for which Φ(-c) = Φ(-near) + Φ(-far)."""
-    sign = np.where(near < 0, -1.0, 1.0)
-    own, other = special.log_ndtr(-np.abs(near)), special.log_ndtr(-far)
-    return np.asarray(-sign * special.ndtri_exp(own + np.log1p(sign * np.exp(other - own))))
+def _joint(near: Array, half_span: Array) -> Array:
+    """The c for which Φ(-c) is the share outside, with m `near` SDs inside the nearer limit."""
+    off_centre, sign = half_span - near, np.where(near < 0, -1.0, 1.0)
+    own, other = special.log_ndtr(-np.abs(near)), special.log_ndtr(-half_span - off_centre)
+    wide = -sign * special.ndtri_exp(own + np.log1p(sign * np.exp(other - own)))
+    if half_span.min() > _NARROW:
+        return np.asarray(wide)
+    # Between very close limits the two tails would cancel, so the density is integrated instead.
+    log_inside = np.log(2 * half_span) - (off_centre**2 + LOG_2PI) / 2
+    log_inside += np.log1p(half_span**2 * (off_centre**2 - 1) / 6)
+    return np.asarray(np.where(half_span > _NARROW, wide, special.ndtri_exp(log_inside)))
