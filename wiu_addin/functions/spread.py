@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -187,7 +187,7 @@ def sd_study(
     Samples are drawn with replacement, and STDEV.P of the population is the truth. A method that
     fails on any sample gets #N/A.
     """
-    results = spread.study(population.values, n, trials, resamples, seed)
+    results = _study(population.values.tobytes(), n, trials, resamples, seed)
     return labelled_table(
         ("Bias", "Variance", "MSE", "MAE"),
         (
@@ -195,3 +195,9 @@ def sd_study(
             for method, result in results.items()
         ),
     )
+
+
+@lru_cache(maxsize=2)
+def _study(population: bytes, *settings: int) -> Mapping[SDMethod, Any]:
+    """A workbook asks again at every edit, whichever cell it was."""
+    return spread.study(np.frombuffer(population), *settings)
