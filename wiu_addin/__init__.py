@@ -3,4 +3,4 @@
 `wiu_addin.stats` is the mathematics; `wiu_addin.functions` holds the worksheet functions.
 """
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

@@ -1,8 +1,9 @@
 """compare_groups.xlsx: is B better than A, by enough to matter, and should I measure more?"""
 
 from wiu_addin.templates.compare_groups import all_groups, answer, evidence, paired, planning
-from wiu_addin.templates.kit import Results, assemble
+from wiu_addin.templates.kit import Book, Results, assemble
 
+HAS_PORTABLE_EDITION = True
 ABOUT = {
     "What it does": (
         "It says how sure you can be that one group's true mean is higher than another's, and"
@@ -23,22 +24,38 @@ ABOUT = {
     ),
     "Many groups": (
         "The best of several groups tends to look better than it is, since luck helped to pick it."
-        " Read its chance of being best, and not only the verdict on the top two."
+        " Read its chance of being best, and not only the verdict on two of them."
+    ),
+    "Welch's t test": (
+        "It is there for those who must report one. Its p is the chance of so large a gap if the"
+        " true means were equal, and not the chance that they are."
+    ),
+    "How many more": (
+        "The usual sample size for a test at your level, taking the present means and SDs as true."
+        " With few values those are rough, so treat it as a guide and look again as you go."
+    ),
+    "Example data": "All example values in this workbook are invented.",
+    "Sources": ("Matthew Leitch (2013), Bayesian recipes (3), Working In Uncertainty."),
+}
+WITH_ADD_IN = {
+    "Skewed values": (
+        "Their logarithms are compared, so the answer is a ratio of typical values (medians). The"
+        " means, which count for a total, can stand in another ratio."
+    ),
+    "With outliers": (
+        "Each group follows Student's t, whose tails are learnt from it, so wild values count less."
+        " The sentences are exact. The curves are t curves with the same middles and intervals."
     ),
     "The Bayes factor": (
         "It answers another question: do the data favour some difference over none at all? It"
         " assumes one SD for both groups, and depends on the size of effect that you expected (the"
-        " scale)."
-    ),
-    "Example data": "All example values in this workbook are invented.",
-    "Sources": (
-        "Matthew Leitch (2013), Bayesian recipes (3), Working In Uncertainty, for the model. The"
-        " Bayes factor is the JZS factor of Rouder and others (2009)."
+        " scale). It is the JZS factor of Rouder and others (2009)."
     ),
 }
 
 
-def build(results: Results) -> bytes:
-    return assemble(
-        "Compare groups", results, [answer, all_groups, paired, evidence, planning], ABOUT
-    )
+def build(results: Results, portable: bool = False) -> bytes:
+    book = Book("Compare groups", results, portable)
+    if portable:
+        return assemble(book, [answer, all_groups, paired], ABOUT)
+    return assemble(book, [answer, all_groups, paired, evidence, planning], ABOUT | WITH_ADD_IN)

@@ -1,80 +1,150 @@
 """Each group's chance of being best, every pair, and the full comparison of two."""
 
-from wiu_addin.templates.compare_groups.answer import GROUPS
-from wiu_addin.templates.kit import Book, Sheet, Workings, say, styles, when
-from wiu_addin.templates.kit.book import Area
-from wiu_addin.templates.kit.workings import echo_problem
+from wiu_addin.templates.compare_groups.groups import GROUPS, values_of
+from wiu_addin.templates.compare_groups.two_groups import IN_FULL
+from wiu_addin.templates.kit import (
+    Area,
+    Book,
+    Column,
+    Series,
+    Sheet,
+    Workings,
+    array_when,
+    chart,
+    choose,
+    echo,
+    pictures,
+    say,
+    styles,
+    when,
+)
+from wiu_addin.templates.kit.charts import NO_SCALE
 
+CURVE_POINTS = 41
+_EACH = range(1, GROUPS + 1)
 _CHANCE_SCALE = {**styles.TABLE_SCALE, "min_type": "num", "max_type": "num", "max_value": 1}
+_CENTRE = '{IF(skewed,"Typical value","True mean")}'
 
 
 def add_sheet(book: Book) -> Sheet:
     return book.sheet(
         "All groups",
         "Which group is best?",
-        "From the data on the first sheet.",
-        [300, *[110] * GROUPS],
+        "From the values on the first sheet.",
+        [270, *[104] * GROUPS, 14, 420],
     )
 
 
 def fill(sheet: Sheet, workings: Workings) -> None:
-    _groups_and_pairs(sheet)
-    _the_two_in_full(sheet)
+    echo(sheet, "A3:I3")
+    _groups(sheet)
+    _pairs(sheet)
+    _curves(sheet, workings)
+    if not sheet.book.portable:
+        _the_two_in_full(sheet, workings)
 
 
-def _groups_and_pairs(sheet: Sheet) -> None:
-    echo_problem(sheet, "A3:G3")
-    names = 'IF(group_n>0,group_name,"")'
+def _for_each(formula: str) -> list[str]:
+    """[part] is the group's cell in that column of the Workings."""
+    return [
+        when(f"ready*INDEX(group_varies,{group})", f'IFERROR({formula},"")')
+        .replace("[", "INDEX(group_")
+        .replace("]", f",{group})")
+        for group in _EACH
+    ]
+
+
+def _groups(sheet: Sheet) -> None:
     sheet.put("A4", "Group", "heading")
-    sheet.fill(
-        "B4:G4", ["Values", "Mean", "Lower", "Upper", "STDEV.S", "Chance of best"], "heading right"
-    )
-    sheet.array("A5:A10", when("ready", names), "bold")
-    half = "T3_INV((1+level)/2,group_df,0,group_sigma)"
-    for letter, formula, style in (
-        ("B", "group_n", "whole"),
-        ("C", "group_mu", "measure"),
-        ("D", f"group_mu-{half}", "measure"),
-        ("E", f"group_mu+{half}", "measure"),
-        ("F", "group_sigma*SQRT(group_n)", "measure"),
-    ):
-        sheet.array(f"{letter}5:{letter}10", when("ready", f'IF(group_n>0,{formula},"")'), style)
-    best = 'TRANSPOSE(BAYES_BEST(IF(ISNUMBER(groups),direction*groups,"")))'
-    sheet.array("G5:G10", when("ready", best), "chance bold", "chance_best")
+    titles = ["Values", f"={say(_CENTRE)}", "Lower", "Upper", "STDEV.S", "Chance of best"]
+    sheet.fill("B4:G4", titles, "heading right")
+    sheet.fill("A5:A10", _for_each("[name]"), "bold shrunk")
+    sheet.fill("B5:B10", _for_each("[n]"), "whole")
+    for letter, end in zip("CDE", ("[mu]", "[mu]-[t]*[sigma]", "[mu]+[t]*[sigma]"), strict=True):
+        cells = _for_each(f"IF(skewed,EXP({end}),{end})")
+        sheet.fill(f"{letter}5:{letter}10", cells, "measure shrunk")
+    sheet.fill("F5:F10", _for_each(f"STDEV({values_of('[index]')})"), "measure shrunk")
+    sheet.fill("G5:G10", [f"=INDEX(chance_best,{group})" for group in _EACH], "chance bold")
     sheet.shade("G5:G10", _CHANCE_SCALE)
 
-    title = (
-        "How sure is it that the group on the left is {better} than the one on top, by more than"
-        " {N(margin)}?"
+
+def _pairs(sheet: Sheet) -> None:
+    title = choose(
+        (
+            "robust",
+            "With outliers, groups are compared two at a time: choose them on the first sheet.",
+        ),
+        otherwise=(
+            "How sure is it that the group on the left is {better} than the one on top, by more"
+            " than {least_text}?"
+        ),
     )
-    sheet.fill("A12:G12", [when("ready", say(title))], "heading")
-    sheet.array("B13:G13", when("ready", f"TRANSPOSE({names})"), "bold right")
-    sheet.array("A14:A19", when("ready", names), "bold")
-    one = "group_df,group_merit,group_sigma"
-    other = ",".join(f"TRANSPOSE({name})" for name in one.split(","))
-    pairs = f'IF(group_index=TRANSPOSE(group_index),"",T3_DIFF_PROB({one},{other},N(margin)))'
-    sheet.array("B14:G19", when("ready", pairs), "chance", "pairs")
-    sheet.shade("B14:G19", _CHANCE_SCALE)
+    sheet.put("A12:G12", when("ready", title), "heading")
+    sheet.page.set_row_pixels(12, 54)
+    sheet.fill("B13:G13", _for_each('IF(robust,"",[name])'), "name")
+    sheet.fill("A14:A19", _for_each('IF(robust,"",[name])'), "bold shrunk")
+    parts, area = ("group_df", "group_merit", "group_sigma"), Area.of("B14:G19")
+    if sheet.book.portable:
+        cells = []
+        for one, other in ((one, other) for one in _EACH for other in _EACH):
+            both = ",".join(f"INDEX({part},{group})" for group in (one, other) for part in parts)
+            used = f"ready*INDEX(group_varies,{one})*INDEX(group_varies,{other})"
+            cells.append(
+                when(used, f'IFERROR(T3_DIFF_PROB({both},least),"")') if one != other else None
+            )
+        sheet.fill(area, cells, "chance", "pairs")
+    else:
+        both = ",".join([*parts, *(f"TRANSPOSE({part})" for part in parts)])
+        pairs = f'IF(group_index=TRANSPOSE(group_index),"",T3_DIFF_PROB({both},least))'
+        sheet.array(area, array_when("ready*(1-robust)", pairs, '""'), "chance", "pairs")
+    sheet.shade(area, _CHANCE_SCALE)
 
 
-def _the_two_in_full(sheet: Sheet) -> None:
-    sheet.put("A21", "The two on the first sheet", "heading")
-    sheet.fill("B21:D21", ["Estimate", "Lower", "Upper"], "heading right")
-    # BAYES_COMPARE's losses take higher as better, so the rows swap if it is not.
+def _curves(sheet: Sheet, workings: Workings) -> None:
+    columns, series = [], []
+    for group in _EACH:
+        mu, df, sigma, t = (f"INDEX(group_{part},{group})" for part in ("mu", "df", "sigma", "t"))
+        used, name = f"ready*INDEX(group_varies,{group})", f"curve{group}"
+        points = f"{mu}+{sigma}*MIN(6,2*{t})*([k]-{(CURVE_POINTS + 1) // 2})/{CURVE_POINTS // 2}"
+        # An unused group shrinks to one point, which draws nothing.
+        columns += [
+            Column(f"{name}_x", when(used, f"IFERROR({points},0)", "N(first_mu)")),
+            Column(f"{name}_y", array_when(used, f"T3_DENS({name}_x,{df},{mu},{sigma})")),
+        ]
+        series.append(Series(f"=group{group}_tag", f"{name}_x", f"{name}_y", group - 1))
+    workings.table("The curve of each group", CURVE_POINTS, *columns)
+    axis = '{IF(skewed,"Logarithm of the typical value","True mean"&unit_note)}'
+    for group in _EACH:
+        workings.step(f"top{group}_x", "Place of a curve's name", f"=AVERAGE(curve{group}_x)")
+        workings.step(f"top{group}_y", "Its height", f"=MAX(curve{group}_y)")
+        series.append(
+            Series(f"=group{group}_tag", f"top{group}_x", f"top{group}_y", group - 1, "tag")
+        )
+    axes = (axis, pictures.CHANCE_AXIS)
+    chart(sheet, "I4:I25", "Where each may lie", axes, *series, y={**NO_SCALE, "min": 0})
+
+
+def _the_two_in_full(sheet: Sheet, workings: Workings) -> None:
+    """BAYES_COMPARE has no skewed model."""
+    workings.labelled(
+        "comparison", 10, 4, when("ready*(1-skewed)", f'IFERROR({IN_FULL},"none yet")')
+    )
+    shown = "ISNUMBER(INDEX(comparison,3,2))"
+    titles = ("The two on the first sheet", "Estimate", "Lower", "Upper")
+    sheet.fill("A21:D21", [when(shown, say(title)) for title in titles], "heading right")
+    sheet.restyle("A21", "heading")
+    # Its losses take higher as better, so the rows swap if it is not.
     lines = (
         ("{label}", "2", "measure", 3),
         ("Chance that {first_name} is higher", "3", "chance", 1),
-        ("Expected loss if you choose {first_name}", "IF(direction=1,7,8)", "measure", 1),
-        ("Expected loss if you choose {second_name}", "IF(direction=1,8,7)", "measure", 1),
+        ("Expected loss if you choose {first_name}", 'IF(better="lower",8,7)', "measure", 1),
+        ("Expected loss if you choose {second_name}", 'IF(better="lower",7,8)', "measure", 1),
         ("SD of {first_name} over SD of {second_name}", "9", "number", 3),
         ("Chance that {first_name} varies more", "10", "chance", 1),
     )
     for row, (label, source, style, width) in enumerate(lines, 21):
-        sheet.put(Area.at(row, 0), when("ready", say(label)), "shrunk")
+        sheet.put(Area.at(row, 0), when(shown, say(label)), "shrunk")
         cells = [f"=INDEX(comparison,{source},{column + 2})" for column in range(width)]
         sheet.fill(Area.at(row, 1, 1, width), cells, style)
-    note = (
-        "An expected loss is what you give up on average, in the data's unit, if the other is"
-        " better."
-    )
-    sheet.put("A28", note, "note")
+    note = "An expected loss is what you give up on average, if the other group is better."
+    sheet.put("A28", when(shown, say(note)), "note")

@@ -1,59 +1,62 @@
 """The Bayes factor, and how it moves with the prior's scale and as the data came in."""
 
-from wiu_addin.templates.compare_groups.answer import ROOM
-from wiu_addin.templates.kit import Book, Column, Series, Sheet, Workings, chart, when
-from wiu_addin.templates.kit.inputs import POSITIVE, ask, one_of
-from wiu_addin.templates.kit.sentences import array_when, choose
-from wiu_addin.templates.kit.workings import status_line
+from wiu_addin.templates.kit import (
+    Book,
+    Column,
+    Page,
+    Series,
+    Sheet,
+    Workings,
+    advice,
+    array_when,
+    chart,
+    choose,
+    rules,
+    when,
+)
+from wiu_addin.templates.kit.page import ROOM
 
 POINTS = 25
 STRENGTHS = '{0,3,10,30,100},{"Weak","Moderate","Strong","Very strong","Extreme"}'
+WHY_IT_DIFFERS = (
+    "Why this can seem to disagree with the Answer sheet: that one takes it that the groups differ,"
+    " and asks which is higher and by how much. This one gives exactly no difference an even"
+    " chance, and needs far more data to give it up. So 97% sure there can be weak evidence here."
+    " Decide by the Answer sheet, unless no effect at all is a serious possibility."
+)
 
 
 def add_sheet(book: Book) -> Sheet:
     return book.sheet(
         "Evidence",
         "Is there any difference at all?",
-        "The Bayes factor: how many times better a difference explains the data than no difference"
-        " does.",
-        [170, 100, 16, 254, 540],
+        "The Bayes factor weighs some difference against none.",
+        [170, 100, 110, 260, 14, 640],
     )
 
 
 def fill(sheet: Sheet, workings: Workings) -> None:
-    sheet.fill("A4:B4", ["Your question"], "heading")
+    page = Page(sheet, workings, "D:F", "bf_")
+    sheet.fill("A4:B4", ["Your question"], "heading low")
     hint = "groups: the two on the first sheet. pairs: the Paired sheet."
-    ask(sheet, "B5", "Data", "source", "groups", one_of(["groups", "pairs"]), hint)
-    hint = "If there is a difference, how many SDs do you expect? Above 0; 0.707 is usual."
-    ask(sheet, "B6", "Expected effect (scale)", "effect_scale", 0.707, POSITIVE, hint)
+    page.ask("B5", "Data", "source", rules.one_of("groups", "pairs"), hint, "groups")
+    hint = "If there is a difference, how many SDs do you expect? 0.707 is usual."
+    page.ask("B6", "Expected effect (scale)", "effect_scale", rules.POSITIVE, hint, 0.707)
     hint = "both: any difference. greater or less: the first is higher, or lower, than the second."
-    ask(sheet, "B7", "Side", "side", "both", one_of(["both", "greater", "less"]), hint)
+    page.ask("B7", "Side", "side", rules.one_of("both", "greater", "less"), hint, "both")
+    page.reads("seen", "pair_seen")
+    page.check(
+        ("use_pairs>pair_ready", "On the Paired sheet: {pair_problem}"),
+        ("use_pairs+ready=0", "On the Answer sheet: {problem}"),
+        ("robust>use_pairs", 'This needs "ordinary" or "skewed" values on the Answer sheet.'),
+    )
     _work_out(workings)
-
-    status_line(sheet, "D4:E4", "Check: the data are {IF(use_pairs,pair_label,label)}.", "bf_")
-    strength = f'=IFERROR(LOOKUP(MAX(factor,1/factor),{STRENGTHS}),"")'
-    workings.step("strength", "In words", strength, "right")
-    first = "{IF(use_pairs,pair_left_name,first_name)}"
-    claim = choose(
-        ('side="greater"', f"{first} being higher"),
-        ('side="less"', f"{first} being lower"),
-        otherwise="some difference",
-    )
-    workings.step("claim", "What is set against no difference", f"={claim}", "right")
-    verdict = choose(
-        ("ISTEXT(factor)", "The Bayes factor cannot be worked out for these data."),
-        (
-            "factor>1E+6",
-            "Extreme evidence for {claim} over no difference: more than a million to 1.",
-        ),
-        ("factor>=1", "{strength} evidence for {claim} over no difference: {factor:3sf} to 1."),
-        otherwise="{strength} evidence for no difference over {claim}: {1/factor:3sf} to 1.",
-    )
-    sheet.put("D5:E7", when("bf_ready", verdict), "answer wrap", "evidence")
-    logarithmic = {"log_base": 10}
+    _say(page)
+    sheet.put("D5:F8", WHY_IT_DIFFERS, "note wrap top inset")
+    _as_the_data_came_in(workings)
     for place, title, axis, name in (
-        ("A9:D25", "Does it depend on what you expected?", "Expected effect (scale)", "by_scale"),
-        ("E9:E25", "As the data came in", "Rows of data used", "by_rows"),
+        ("A10:D28", "Does it depend on what you expected?", "Expected effect (scale)", "by_scale"),
+        ("F10:F28", "As the data came in", "Rows of data used", "by_rows"),
     ):
         chart(
             sheet,
@@ -63,70 +66,89 @@ def fill(sheet: Sheet, workings: Workings) -> None:
             Series("Bayes factor", f"{name}_x", f"{name}_y"),
             Series("No evidence either way", f"{name}_x", "even", 1),
             legend=True,
-            y=logarithmic,
+            y={"log_base": 10},
         )
 
 
+def _factor(t: str, sizes: str, scale: str) -> str:
+    """One too large for a cell is held at the cap."""
+    log = f"BAYES_FACTOR_T({t},{sizes},{scale},side,TRUE)"
+    return f"IF({log}>LN(cap),cap,EXP({log}))"
+
+
+def _pooled_t(gap: str, squares: str, n1: str, n2: str) -> str:
+    return f"({gap})/SQRT(({squares})/({n1}+{n2}-2)*(1/{n1}+1/{n2}))"
+
+
 def _work_out(workings: Workings) -> None:
-    def factor(
-        first: str, second: str, scale: str, undefined: str = "1", array: bool = False
-    ) -> str:
-        """Too few values are no evidence, and a factor too large for a cell is held at the cap.
-
-        Without INDEX, Calc would treat the result as an array.
-        """
-        call = f"BAYES_FACTOR({first},{second},0,{scale},use_pairs,side)"
-        call = call if array else f"INDEX({call},1,1)"
-        return f"IFERROR({call},IF(ISNA({call}),{undefined},cap))"
-
     workings.section("The Bayes factor")
-    workings.step("use_pairs", "1 for the pairs", '=IF(source="pairs",1,0)', "whole")
+    workings.step("use_pairs", "1 for the pairs", '=IF(source="pairs",1,0)')
     workings.step("cap", "Largest factor drawn", 1e300)
-    workings.checks(
-        "bf_",
-        *workings.basic_checks("bf_add_in", "source,effect_scale,side"),
-        ('AND(source<>"groups",source<>"pairs")', "Choose groups or pairs as the data."),
-        ("use_pairs>pair_ready", "On the Paired sheet: {pair_problem}"),
-        ("use_pairs+ready=0", "On the Answer sheet: {problem}"),
-        ("N(effect_scale)<=0", "Type a scale above 0, such as 0.707."),
-        (
-            'AND(side<>"both",side<>"greater",side<>"less")',
-            "Choose both, greater or less as the side.",
-        ),
+    squares = "+".join(f"{own}_error^2*{own}_n*{own}_df" for own in ("first", "second"))
+    pooled = _pooled_t("first_mean-second_mean", squares, "first_n", "second_n")
+    for name, label, formula in (
+        ("bf_t", "The t statistic", f"IF(use_pairs,pair_gap/pair_sigma,{pooled})"),
+        ("bf_n1", "Values, or pairs", "IF(use_pairs,gaps_n,first_n)"),
+        ("bf_n2", "Values in the second group", "IF(use_pairs,0,second_n)"),
+        ("factor", "Bayes factor", _factor("bf_t", "bf_n1,bf_n2", "effect_scale")),
+    ):
+        workings.result(name, label, formula, "bf_ready")
+
+
+def _say(page: Page) -> None:
+    page.status("The data are {IF(use_pairs,pair_label,label)}.")
+    strength = f'=IFERROR(LOOKUP(MAX(factor,1/factor),{STRENGTHS}),"")'
+    page.workings.step("strength", "In words", strength)
+    first = "{IF(use_pairs,left_title,first_name)}"
+    claim = choose(
+        ('side="greater"', f"{first} being higher"),
+        ('side="less"', f"{first} being lower"),
+        otherwise="some difference",
     )
-    whole = factor("bf_first", "bf_second", "effect_scale", '""')
-    workings.step("factor", "Bayes factor", when("bf_ready", whole))
+    page.workings.step("claim", "What is set against no difference", f"={claim}")
+    verdict = choose(
+        (
+            "factor>1E+6",
+            "Extreme evidence for {claim} over no difference: more than a million to 1.",
+        ),
+        ("factor>=1", "{strength} evidence for {claim} over no difference: {factor:3sf} to 1."),
+        otherwise="{strength} evidence for no difference over {claim}: {1/factor:3sf} to 1.",
+    )
+    page.sentence(page.band.rows(2, 3), verdict, "answer wrap", "evidence")
+    advice.show(page, "IF(use_pairs,pair_warning,warning)")
+
+
+def _as_the_data_came_in(workings: Workings) -> None:
+    first, second = (
+        f'IF(skewed,IFERROR(LN({own}_values),""),{own}_values)' for own in ("first", "second")
+    )
+    workings.table(
+        "The factor's data",
+        ROOM,
+        Column("bf_first", f"{{=IF(use_pairs,gaps_values,{first})}}"),
+        Column("bf_second", "{" + when("use_pairs", '""', second) + "}"),
+    )
     last = "IFERROR(MATCH(1E+307,{}),1)"
     rows = f"=MAX({last.format('bf_first')},{last.format('bf_second')})"
-    workings.step("bf_rows", "Rows of data", rows, "whole")
-    workings.step("scale_step", "Step of the scale", f"=MAX(2,N(effect_scale))/{POINTS}")
-    so_far = (f"INDEX({name},1):INDEX({name},[by_rows_x])" for name in ("bf_first", "bf_second"))
+    workings.step("bf_rows", "Rows of data", rows)
+    workings.step("scale_step", "Step of the scale", f"=IFERROR(MAX(2,effect_scale)/{POINTS},1)")
+    one, two = (f"INDEX({name},1):INDEX({name},[by_rows_x])" for name in ("bf_first", "bf_second"))
+    squares = f"DEVSQ({one})+DEVSQ({two})"
+    pooled = _pooled_t(f"AVERAGE({one})-AVERAGE({two})", squares, "[rows_n1]", "[rows_n2]")
+    t = f"IF(use_pairs,AVERAGE({one})/STDEV({one})*SQRT([rows_n1]),{pooled})"
+    counts = f"=MIN(bf_rows,ROUND(2+([k]-1)*MAX(1,(bf_rows-2)/{POINTS - 1}),0))"
+    by_rows = _factor("rows_t", "rows_n1,rows_n2", "effect_scale")
     workings.table(
         "The factor's curves",
         POINTS,
         Column("by_scale_x", "=[k]*scale_step"),
         Column(
-            "by_scale_y",
-            array_when(
-                "ISNUMBER(factor)", factor("bf_first", "bf_second", "by_scale_x", array=True), 1
-            ),
+            "by_scale_y", array_when("bf_ready", _factor("bf_t", "bf_n1,bf_n2", "by_scale_x"), 1)
         ),
-        Column(
-            "by_rows_x",
-            f"=MIN(bf_rows,ROUND(2+([k]-1)*MAX(1,(bf_rows-2)/{POINTS - 1}),0))",
-            "whole",
-        ),
-        Column(
-            "by_rows_y",
-            when("ISNUMBER(factor)", factor(next(so_far), next(so_far), "effect_scale"), 1),
-        ),
-        Column("even", [1] * POINTS, "whole"),
+        Column("by_rows_x", counts),
+        Column("rows_n1", f"=COUNT({one})"),
+        Column("rows_n2", f"=COUNT({two})"),
+        Column("rows_t", f'=IFERROR({t},"none")'),
+        Column("by_rows_y", array_when("bf_ready", by_rows, 1)),
+        Column("even", [1] * POINTS),
     )
-    columns = []
-    for name, pair, group in (
-        ("bf_first", "pair_left", "first"),
-        ("bf_second", "pair_right", "second"),
-    ):
-        cell = f"IF(use_pairs,INDEX({pair},[k]),INDEX(groups,[k],{group}))"
-        columns.append(Column(name, when(f"ISNUMBER({cell})", cell)))
-    workings.table("The factor's data", ROOM, *columns)

@@ -1,11 +1,22 @@
 """The same items measured twice."""
 
 from wiu_addin.templates.compare_groups import difference
-from wiu_addin.templates.compare_groups.answer import ROOM
-from wiu_addin.templates.kit import Book, Sheet, Workings, inputs, say, when
-from wiu_addin.templates.kit.book import Area
-from wiu_addin.templates.kit.inputs import ask, at_least
-from wiu_addin.templates.kit.workings import LEVEL_CHECK, status_line
+from wiu_addin.templates.compare_groups.groups import run_numbers_check
+from wiu_addin.templates.kit import (
+    Area,
+    Book,
+    Column,
+    Page,
+    Sheet,
+    Workings,
+    advice,
+    pictures,
+    record,
+    say,
+    when,
+)
+from wiu_addin.templates.kit.lane import Lane
+from wiu_addin.templates.kit.page import FIRST_ROW, ROOM
 
 EXAMPLE = {
     "After": (74.1, 69.8, 83.0, 66.2, 79.4, 72.5, 88.3, 70.6, 77.9),
@@ -17,84 +28,113 @@ def add_sheet(book: Book) -> Sheet:
     return book.sheet(
         "Paired",
         "The same items, measured twice",
-        "A row for each item. A blank in either column drops that pair alone. The example values"
-        " are invented.",
-        [80, 80, 85, 16, 140, 85, 16, 640],
+        "A row for each item. A blank, or an x before a value, drops that pair.",
+        [85, 85, 80, 10, 130, 75, 66, 20, 390, 10, 380],
     )
 
 
 def fill(sheet: Sheet, workings: Workings) -> None:
-    for column, (own, (name, values)) in enumerate(
-        zip(("left", "right"), EXAMPLE.items(), strict=True)
-    ):
-        sheet.put(Area.at(3, column), name, "input bold right shrunk", f"pair_{own}_name")
-        inputs.data_cells(sheet, Area.at(4, column, ROOM), f"pair_{own}", values)
-    sheet.put("C4", "Difference", "heading right")
-    # As one array, the column cannot be shifted out of step with the pairs.
-    gaps = when("ISNUMBER(pair_left)*ISNUMBER(pair_right)", "pair_left-pair_right")
-    sheet.array(Area.at(4, 2, ROOM), gaps, "measure", "pair_gaps")
-    sheet.fill("E4:F4", ["Your question"], "heading")
-    hint = "The smallest difference that matters, in the data's unit: 0 or more."
-    ask(sheet, "F5", "Margin", "pair_margin", 1, at_least(0), hint)
-    sheet.put("E6", "The level is on the first sheet.", "note")
+    page = Page(sheet, workings, "H:K", "pair_")
     sheet.digits = "pair_digits"
-    sheet.page.print_area("A1:H28")
+    left, right = _inputs(page)
+    _differences(page, left, right)
     _work_out(workings)
+    # Pairs may differ widely from each other, so of each column only a slip counts.
+    slips = 'AND(FAULT<>"Total",FAULT<>"Counter")'
+    watched = [advice.watch(lane, f'" of "&{lane.name}_title', slips) for lane in (left, right)]
+    watched.append(advice.Watched("gaps", [left, right], '" (the difference)"'))
+    advice.warn(page, watched)
 
-    read = (
-        "Check: pairs read: {pair_n}. Dropped for a blank: {COUNT(pair_left,pair_right)-2*pair_n}."
-    )
-    status_line(sheet, "H4", read, "pair_")
-    verdict = difference.verdict("pair_", "pair_left_name", "pair_right_name")
-    sheet.put("H5:H6", when("pair_ready", verdict), "answer wrap", "pair_verdict")
+    page.status("Pairs read: {gaps_n}. Values without a partner: {left_n+right_n-2*gaps_n}.")
+    verdict = difference.verdict("pair_", "left_title", "right_title")
+    page.sentence(2, verdict, "answer wrap", "pair_verdict")
     interval = (
-        "{pair_label} is about {pair_gap:pair_digits}: {level:percent} sure that it is between"
-        " {pair_gap-pair_half:pair_digits} and {pair_gap+pair_half:pair_digits}."
+        "{pair_label} is about {pair_gap:pair_digits}{pair_in_unit}: {level:percent} sure that it"
+        " is between {pair_gap-pair_half:pair_digits} and {pair_gap+pair_half:pair_digits}."
     )
-    sheet.put("H7", when("pair_ready", say(interval)), "sentence")
-    density = "T3_DENS(X,pair_n-1,pair_gap,pair_sigma)"
-    difference.draw_curve(sheet, "H9:H25", workings, "pair_", density)
+    page.sentence(3, say(interval), "sentence shrunk", "pair_answer")
+    pictures.values_in_order(
+        page,
+        "H6:I25",
+        "gaps",
+        ("The differences, in order", "{pair_label}{pair_unit_note}"),
+        pictures.Level("", "pair_gap-pair_half", 1),
+        pictures.Level("Its interval", "pair_gap+pair_half", 1),
+        pictures.Level("True difference", "pair_gap"),
+    )
+    density = "T3_DENS(XS,pair_df,pair_gap,pair_sigma)"
+    difference.draw(page, "K6:K25", density, "{pair_label}{pair_unit_note}")
+    record.ask_origin(page, "E11:G17")
+    record.add(
+        page,
+        27,
+        "Is {left_title} higher or lower than {right_title} for the same items"
+        '{IF(pair_least>0,", by more than "&pair_least_text,"")}?',
+        "Exact Bayesian posterior for the mean of independent, normal differences, with an"
+        " open-minded prior.",
+        {left: "left_title", right: "right_title"},
+    )
+
+
+def _inputs(page: Page) -> list[Lane]:
+    sheet, lanes = page.sheet, []
+    for column, (own, name) in enumerate(zip(("left", "right"), EXAMPLE, strict=True)):
+        area = Area.at(FIRST_ROW - 1, column, ROOM)
+        sheet.put(area.rows(FIRST_ROW - 1), name, "input name", f"pair_{own}_name")
+        sheet.name(f"pair_{own}", area)
+        lanes.append(page.lane(own, area, EXAMPLE[name]))
+        heading = f"TRIM({lanes[-1].heading})"
+        title = f'=IFERROR(IF({heading}="","Column {"AB"[column]}",{heading}),"?")'
+        page.workings.step(f"{own}_title", "Its name", title)
+    page.holds_example("A4:B4")
+    sheet.fill("E4:F4", ["Your question"], "heading low")
+    hint = difference.MARGIN_HINT
+    page.ask("F5", "Margin that matters", "pair_margin", difference.MARGIN, hint, example=1)
+    page.ask_unit("F6")
+    sheet.put("E8", "The level is on the first sheet.", "note")
+    return lanes
+
+
+def _differences(page: Page, left: Lane, right: Lane) -> None:
+    """Rounded to the digits of the values, so that 1.3 - 1.2 and 20.9 - 20.8 are equal."""
+    workings = page.workings
+    first, second = (f"INDEX({lane.values},[k])" for lane in (left, right))
+    digits = f"13-INT(LOG10(MAX(ABS({first}),ABS({second}),1E-280)))"
+    gap = when(f"COUNT({first},{second})=2", f"ROUND({first}-{second},{digits})")
+    workings.table("The differences", ROOM, Column("gaps_values", gap))
+    workings.step("gaps_n", "Pairs", "=COUNT(gaps_values)")
+    workings.step("gaps_last", "Position of the last", "=IFERROR(MATCH(1E+307,gaps_values),0)")
+    page.sheet.put("C4", "Difference", "heading right low")
+    shown = [f"=INDEX(gaps_values,{row})" for row in range(1, ROOM + 1)]
+    page.sheet.fill(Area.at(FIRST_ROW - 1, 2, ROOM), shown, "right shrunk", "pair_gaps")
+    page.reads("level")
+    page.check(
+        run_numbers_check(left, right),
+        ("left_title=right_title", "Give the two columns different names in row 4."),
+        ("gaps_n<2", "Type at least two complete pairs, from row 5 down."),
+        (
+            "MAX(gaps_values)=MIN(gaps_values)",
+            "Every pair differs by the same amount so far: add another.",
+        ),
+        ("NOT(AND(N(level)>=0.5,N(level)<1))", "On the Answer sheet, type a level such as 95%."),
+    )
 
 
 def _work_out(workings: Workings) -> None:
     workings.section("Paired data")
-    workings.step("pair_n", "Pairs", "=COUNT(pair_gaps)", "whole")
-    workings.step("rounding", "Differences this close are equal", 1e-15)
-    size = "MAX(MAX(pair_left,pair_right),-MIN(pair_left,pair_right))"
-    workings.checks(
-        "pair_",
-        *workings.basic_checks("pair_add_in", "pair_left,pair_right,pair_margin,level"),
-        *workings.column_checks("pair_left"),
-        *workings.column_checks("pair_right"),
-        (
-            "MIN(ROWS(pair_left),ROWS(pair_right))<ROWS(pair_gaps)",
-            "Cells have been deleted: undo that, and clear them with the Delete key.",
-        ),
-        ("pair_left_name=pair_right_name", "Give the two columns different names in row 4."),
-        ('OR(pair_left_name="",pair_right_name="")', "Give both columns a name in row 4."),
-        ("pair_n<2", "Type at least two complete pairs, from row 5 down."),
-        (
-            f"MAX(pair_gaps)-MIN(pair_gaps)<=rounding*{size}",
-            "Every pair differs by the same amount so far: add another.",
-        ),
-        LEVEL_CHECK,
-        difference.margin_check("pair_margin"),
-    )
-    t = "pair_n-1,pair_gap,pair_sigma"
+    t = "pair_df,pair_gap,pair_sigma"
     for name, label, formula in (
-        ("gap", "Difference", "AVERAGE(pair_gaps)"),
-        ("sigma", "Its scale", "T3_SIGMA(pair_n,(pair_n-1)/2,DEVSQ(pair_gaps)/2)"),
-        ("half", "Half the interval", "T3_INV((1+level)/2,pair_n-1,0,pair_sigma)"),
+        ("least", "The margin", "N(pair_margin_used)"),
+        ("df", "Degrees of freedom", "gaps_n-1"),
+        ("gap", "Difference", "AVERAGE(gaps_values)"),
+        ("sigma", "Its scale", "T3_SIGMA(gaps_n,pair_df/2,DEVSQ(gaps_values)/2)"),
+        ("half", "Half the interval", "T3_INV((1+level)/2,pair_df,0,pair_sigma)"),
         ("p_positive", "Above 0", f"T3_PROB(0,{t},TRUE)"),
-        ("p_above", "Above the margin", f"T3_PROB(N(pair_margin),{t},TRUE)"),
-        ("p_below", "Below it", f"T3_PROB(-N(pair_margin),{t})"),
-        ("p_within", "Within it", "MAX(0,1-pair_p_above-pair_p_below)"),
-        ("reach", "Half the curve's width", "scales*pair_sigma"),
+        ("p_above", "Above the margin", f"T3_PROB(pair_least,{t},TRUE)"),
+        ("p_below", "Below it", f"T3_PROB(-pair_least,{t})"),
+        ("p_within", "Within it", "MAX(0,1-pair_p_above-pair_p_below)*(pair_least>0)"),
     ):
-        workings.step(f"pair_{name}", label, when("pair_ready", formula))
-    workings.step(
-        "pair_label", "Axis title", "=" + say("{pair_left_name} minus {pair_right_name}"), "right"
-    )
-    workings.step(
-        "pair_digits", "Decimals", when("pair_ready", "2-INT(LOG10(pair_half))", 2), "whole"
-    )
+        workings.result(f"pair_{name}", label, formula, "pair_ready")
+    workings.step("pair_least_text", "The margin in words", "=pair_least&pair_in_unit")
+    workings.step("pair_label", "Axis title", "=" + say("{left_title} minus {right_title}"))
+    workings.step("pair_digits", "Decimals", "=IFERROR(2-INT(LOG10(pair_half)),2)")

@@ -1,7 +1,7 @@
 """gibbs_sampling.xlsx: separate beliefs about the mean and the spread, sampled and checked."""
 
 from wiu_addin.templates.gibbs_sampling import answer, ash, chain, draws, prior, rogers
-from wiu_addin.templates.kit import Results, assemble
+from wiu_addin.templates.kit import Book, Results, assemble
 
 ABOUT = {
     "What it does": (
@@ -11,6 +11,10 @@ ABOUT = {
     "The model": (
         "The measurements are independent and normal. Beforehand the mean is normal (mu0, sd0), and"
         " the precision, which is 1/variance, is gamma (shape, rate), independently of the mean."
+    ),
+    "What you knew before": (
+        "Give a range for the mean, for the SD or for both, of which you were 95% sure before you"
+        " saw the data. Where you give none, a prior is used that is far too wide to matter."
     ),
     "The two sets of terms": (
         "Rogers: sd0 is the root of theta0, shape is alpha0 and rate is kappa0. Ash: sd0 is 1 over"
@@ -39,4 +43,6 @@ ABOUT = {
 
 
 def build(results: Results) -> bytes:
-    return assemble("Gibbs sampling", results, [answer, prior, chain, draws, rogers, ash], ABOUT)
+    return assemble(
+        Book("Gibbs sampling", results), [answer, prior, chain, draws, rogers, ash], ABOUT
+    )

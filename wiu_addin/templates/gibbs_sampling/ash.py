@@ -1,8 +1,7 @@
 """Ash's prior on invented birth weights."""
 
 from wiu_addin.templates.gibbs_sampling import methods
-from wiu_addin.templates.kit import Book, Sheet, Workings
-from wiu_addin.templates.kit.book import Area
+from wiu_addin.templates.kit import Area, Book, Sheet, Workings
 
 WEIGHTS = (
     118,
@@ -33,8 +32,8 @@ def add_sheet(book: Book) -> Sheet:
     return book.sheet(
         "Ash",
         "Ash's prior for birth weights",
-        "His prior, on 20 invented weights in ounces. For the charts, copy both to the first sheet"
-        " and choose Ash's terms.",
+        "His prior, on 20 invented weights in ounces. For the charts, copy the weights to the first"
+        " sheet, and the prior to the Prior sheet.",
         [110, 16, 90, 80, 16, 160, *[90] * 6],
     )
 
@@ -50,9 +49,7 @@ def fill(sheet: Sheet, workings: Workings) -> None:
     for name, formula in (("n", "COUNT"), ("mean", "AVERAGE"), ("sd", "STDEV")):
         workings.step(f"birth_{name}", name, f"={formula}(weights)")
     prior = "birth_mu0,1/SQRT(birth_h0),birth_alpha0/2,birth_delta0/2"
-    methods.run(
-        workings, "birth_", f"birth_n,birth_mean,birth_sd,{prior}", "birth_level", "birth_n>1"
-    )
+    methods.run(workings, "birth_", f"birth_n,birth_mean,birth_sd,{prior}", "birth_level")
     methods.header(sheet, 2, 5)
     methods.line(sheet, 4, 5, "Gibbs", methods.from_table("birth_gibbs"), "3dp")
     methods.line(sheet, 5, 5, "Exact", methods.from_table("birth_exact"), "3dp")

@@ -2,22 +2,16 @@
 
 from collections.abc import Sequence
 
-from wiu_addin.templates.kit import Sheet, Workings, when
-from wiu_addin.templates.kit.book import Area
+from wiu_addin.templates.kit import Area, Sheet, Workings, when
 
 PARTS = ("Estimate", "Lower", "Upper")
 _TABLE_ROWS = {"mean": 2, "sd": 4}
 
 
-def run(
-    workings: Workings, prefix: str, model: str, level: str, ready: str, options: str = ""
-) -> None:
-    """Names the tables of the sampler and of the quadrature `prefix` + gibbs and exact."""
-    for name, width, call in (
-        ("gibbs", 7, f"GIBBS_SUMMARY({model},{level}{options})"),
-        ("exact", 4, f"GIBBS_EXACT({model},{level})"),
-    ):
-        workings.labelled(prefix + name, 5, width, when(ready, f'IFERROR({call},"none")'))
+def run(workings: Workings, prefix: str, model: str, level: str) -> None:
+    """For a fixed example. Names the tables `prefix` + gibbs and `prefix` + exact."""
+    for name, width, function in (("gibbs", 7, "GIBBS_SUMMARY"), ("exact", 4, "GIBBS_EXACT")):
+        workings.labelled(prefix + name, 5, width, f"={function}({model},{level})", steady=True)
 
 
 def header(sheet: Sheet, row: int, column: int) -> None:

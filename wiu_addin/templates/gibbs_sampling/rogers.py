@@ -1,8 +1,7 @@
 """Rogers' tables 6.1 and 6.2, worked out again."""
 
 from wiu_addin.templates.gibbs_sampling import methods
-from wiu_addin.templates.kit import Book, Sheet, Workings
-from wiu_addin.templates.kit.book import Area
+from wiu_addin.templates.kit import Area, Book, Sheet, Workings
 
 GIVEN = {"n": 41, "mean": 9.6, "sd": 2.73, "level": 0.95}
 # mu0, sd0, shape and rate, then the published estimates of the mean and the SD.
@@ -38,9 +37,7 @@ def fill(sheet: Sheet, workings: Workings) -> None:
     for index, (kind, (prior, published)) in enumerate(PRIORS.items()):
         sheet.fill(Area.at(7 + index, 0, 1, 5), [kind.capitalize(), *prior])
         cells = ",".join(f"Rogers!${letter}${8 + index}" for letter in "BCDE")
-        methods.run(
-            workings, f"{kind}_", f"paper_n,paper_mean,paper_sd,{cells}", "paper_level", "paper_n>1"
-        )
+        methods.run(workings, f"{kind}_", f"paper_n,paper_mean,paper_sd,{cells}", "paper_level")
         top = 15 + 4 * index
         methods.line(sheet, top, 0, f"Gibbs, {kind}, as published", published, "3dp note")
         for row, method in enumerate(("gibbs", "exact"), top + 1):

@@ -1,49 +1,31 @@
 """The sentence that says whether a run can be trusted, and if not, what to change."""
 
-from wiu_addin.templates.gibbs_sampling import methods
-from wiu_addin.templates.kit import Sheet, Workings, styles, when
-from wiu_addin.templates.kit.sentences import choose
+from wiu_addin.templates.kit import Area, Page, Workings, choose, styles
 
 
-def judge(sheet: Sheet, place: str, workings: Workings) -> None:
-    _measure(workings)
-    _say(sheet, place)
+def judge(page: Page, place: str) -> None:
+    _measure(page.workings)
+    _say(page, place)
 
 
 def _measure(workings: Workings) -> None:
     workings.section("Can the run be trusted?")
     workings.step("r_hat_limit", "R-hat must be below", 1.01)
     workings.step("r_hat_stuck", "Chains are stuck apart above", 1.1)
-    workings.step("ess_limit", "ESS must be above", 400, "whole")
-    workings.step("error_limit", "Most MC errors from the exact answer", 4, "whole")
-    workings.step("r_hat", "Highest R-hat", "=MAX(INDEX(gibbs,0,7))")
-    workings.step("ess", "Lowest ESS", "=MIN(INDEX(gibbs,0,6))", "whole")
+    workings.step("ess_limit", "ESS must be above", 400)
+    workings.step("error_limit", "Most MC errors from the exact answer", 4)
+    has_run = "ISNUMBER(INDEX(gibbs,2,2))"
+    workings.result("r_hat", "Highest R-hat", "MAX(INDEX(gibbs,0,7))", has_run)
+    workings.result("ess", "Lowest ESS", "MIN(INDEX(gibbs,0,6))", has_run)
     gaps = (
-        f"ABS(INDEX(gibbs,{row},2)-INDEX(exact,{row},2))/INDEX(gibbs,{row},5)" for row in (2, 4)
-    )
-    workings.step(
-        "errors_off", "MC errors from the exact answer", f'=IFERROR(MAX({",".join(gaps)}),"")'
-    )
-    workings.step("data_level", "The data alone allow this interval", 0.999)
-    allowed = methods.frequentist("size", "data_mean", "data_sd", "data_level", "ready")
-    ends = dict(
-        zip(("mean_from", "mean_to", "sd_from", "sd_to"), allowed[1:3] + allowed[4:], strict=True)
-    )
-    for name, formula in ends.items():
-        workings.step(name, "Its end", formula)
-    outside = (
-        f"MEDIAN({of}_from,{of}_to,INDEX(exact,{row},2))<>INDEX(exact,{row},2)"
+        f"ABS(INDEX(gibbs,{row},2)-{of}_estimate)/INDEX(gibbs,{row},5)"
         for of, row in (("mean", 2), ("sd", 4))
     )
-    workings.step(
-        "overruled",
-        "1 if an estimate lies outside it",
-        f"=IFERROR(1*OR({','.join(outside)}),0)",
-        "whole",
-    )
+    off = f'=IFERROR(MAX({",".join(gaps)}),"")'
+    workings.step("errors_off", "MC errors from the exact answer", off)
 
 
-def _say(sheet: Sheet, place: str) -> None:
+def _say(page: Page, place: str) -> None:
     verdict = choose(
         (
             "ISTEXT(errors_off)",
@@ -57,17 +39,15 @@ def _say(sheet: Sheet, place: str) -> None:
             ),
         ),
         (
-            "overruled",
-            (
-                "Do not trust this answer until you have checked the prior: it overrules the data,"
-                " which alone give the frequentist row. Is it in your data's unit?"
-            ),
+            'warning<>""',
+            "Do not trust this answer until the warning above is settled.",
         ),
         (
             "OR(r_hat>=r_hat_limit,ess<=ess_limit)",
             (
                 "Do not trust this run yet: R-hat is {r_hat:3dp} and the draws are worth"
-                " {ess:whole}, so raise the number of draws, or use the exact row."
+                " {ess:whole}, so raise the number of draws on the Chain sheet, or use the"
+                " exact row."
             ),
         ),
         (
@@ -82,6 +62,7 @@ def _say(sheet: Sheet, place: str) -> None:
             " draws, and match the exact answer."
         ),
     )
-    sheet.put(place, when("ready", verdict), "sentence bold wrap", "trust")
-    sheet.highlight(place, 'LEFT(trust,4)="This"', **styles.GOOD)
-    sheet.highlight(place, 'LEFT(trust,2)="Do"', **styles.TROUBLE)
+    page.sentence(place, verdict, "sentence bold wrap", "trust")
+    cell = Area.at(*Area.of(place)[:2]).fixed
+    page.sheet.highlight(place, f'LEFT({cell},4)="This"', **styles.GOOD)
+    page.sheet.highlight(place, f'LEFT({cell},2)="Do"', **styles.TROUBLE)

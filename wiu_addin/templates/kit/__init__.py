@@ -1,38 +1,61 @@
-"""What the templates share: sheets, styles, workings, sentences, surfaces and charts."""
+"""What the templates share: sheets, pages, workings, sentences, warnings and pictures."""
 
 from collections.abc import Mapping, Sequence
 from typing import Protocol
 
-from wiu_addin.templates.kit.book import LIVE, Book, Results, Sheet
+from wiu_addin.functions import catalogue
+from wiu_addin.functions.notation import example_formula
+from wiu_addin.templates.kit.area import Area
+from wiu_addin.templates.kit.book import LIVE, TICK, Book, Results, Sheet
 from wiu_addin.templates.kit.charts import Series, chart, slanted
-from wiu_addin.templates.kit.sentences import say, when
-from wiu_addin.templates.kit.workings import Column, Workings
+from wiu_addin.templates.kit.page import Page, echo
+from wiu_addin.templates.kit.sentences import array_when, choose, say, when
+from wiu_addin.templates.kit.workings import Column, Workings, evenly
 
 __all__ = [
+    "Area",
     "Book",
     "Column",
+    "Page",
     "Results",
     "Series",
     "Sheet",
     "Workings",
+    "array_when",
     "assemble",
     "chart",
+    "choose",
+    "echo",
+    "evenly",
     "say",
     "slanted",
     "when",
 ]
 
-_ABOUT_EVERY_BOOK = {
+_USING_IT = {
     "Using it": (
-        "Type in the yellow cells only. Paste with Paste Special > Values, and clear cells with the"
-        " Delete key: cutting cells or deleting rows would move the ranges that the formulas read."
-        " Do not insert rows or cells either."
+        "Type or paste in the yellow cells, and clear them with the Delete key. To leave a value"
+        " out, type x before it. Grey values are an example, and its settings go when it does."
     ),
-    "The add-in": (
-        "The formulas need wiu-addin, for Excel or LibreOffice Calc. Without it the "
-        "workbook shows the results that it was saved with, and cannot work out new ones."
+    "Protection": (
+        "The other cells are protected, without a password, so that no slip can break a formula."
+        " The steps are on the hidden Workings sheet: right-click a sheet's tab to show it."
     ),
 }
+_NEEDS_ADD_IN = {
+    "The add-in": (
+        "The formulas need wiu-addin, for Excel or LibreOffice Calc. Without it the workbook shows"
+        " the answers that it was saved with, and cannot work out new ones."
+    )
+}
+_PORTABLE = {
+    "This edition": (
+        "It uses built-in functions alone, with no add-in and no macro, and its warnings come from"
+        " simpler tests. It was tested in LibreOffice Calc, not in Excel or Google Sheets, so the"
+        " check above the answer tries its formulas on known answers in the program that you use."
+    )
+}
+_KNOWN = ("T3_PROB", "T3_INV", "T3_DENS", "GAMMA_INV", "NORMAL_GAMMA", "T3_DIFF_PROB")
 
 
 class SheetModule(Protocol):
@@ -41,21 +64,29 @@ class SheetModule(Protocol):
     def fill(self, sheet: Sheet, workings: Workings) -> None: ...
 
 
-def assemble(
-    title: str, results: Results, modules: Sequence[SheetModule], about: Mapping[str, str]
-) -> bytes:
-    """A sheet for each module, then Workings and About."""
-    book = Book(title, results)
+def assemble(book: Book, modules: Sequence[SheetModule], about: Mapping[str, str]) -> bytes:
+    """A protected sheet for each module, then Workings, which is hidden, and About."""
     sheets = [module.add_sheet(book) for module in modules]
     workings = Workings(book)
-    workings.section("The add-in")
-    workings.step(LIVE, "1 if it answered on opening", "{=IF(ISNUMBER(T3_MU(0)),1,0)}", "whole")
-    saved = (
-        "These are the saved answers. The tables, surfaces and charts need the add-in: with it,"
-        " press Ctrl+Alt+F9 (Excel) or Ctrl+Shift+F9 (Calc)."
-    )
-    sheets[0].array("A3", when(LIVE, '""', say(saved)), "warning")
+    _probe_the_program(workings)
     for module, sheet in zip(modules, sheets, strict=True):
         module.fill(sheet, workings)
-    book.about({**about, **_ABOUT_EVERY_BOOK})
+    book.about({**about, **_USING_IT, **(_PORTABLE if book.portable else _NEEDS_ADD_IN)})
+    workings.sheet.page.hide()
+    for sheet in book.sheets:
+        sheet.page.protect("", {"format_cells": True, "format_columns": True, "objects": True})
     return book.finish()
+
+
+def _probe_the_program(workings: Workings) -> None:
+    workings.section("The program")
+    workings.probe(TICK, "1, anew at each F9", f"={workings.book.volatile('1')}", steady=True)
+    if not workings.book.portable:
+        workings.probe(LIVE, "1 if the add-in is here", "=IF(ISNUMBER(T3_MU(0)),1,0)", steady=True)
+        return
+    for function in (catalogue()[name] for name in _KNOWN):
+        error = f"ABS({example_formula(function)}/{function.example.expected:.15G}-1)"
+        label = f"1 if the formula for {function.name} misses a known answer"
+        workings.step("", label, f"=IFERROR(IF({error}<1E-7,0,1),1)")
+    workings.group("known_answer_misses", len(_KNOWN))
+    workings.step("known_answers_wrong", "Misses in all", "=SUM(known_answer_misses)")

@@ -2,125 +2,127 @@
 
 import io
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 from xlsxwriter import Workbook
-from xlsxwriter.utility import xl_cell_to_rowcol, xl_range, xl_range_abs, xl_rowcol_to_cell
-from xlsxwriter.worksheet import Worksheet
 
 from wiu_addin.formulas.calls import Finder
 from wiu_addin.functions import catalogue
+from wiu_addin.functions.portable.inlining import inline
 from wiu_addin.templates.kit import styles
+from wiu_addin.templates.kit.area import Area, Place
+from wiu_addin.templates.kit.sentences import names_in
+from wiu_addin.templates.kit.storing import ARRAY_PART, StoringWorksheet, with_normal_style_unlocked
 
 Results = Mapping[str, Sequence[Sequence[Any]]]
 """What a spreadsheet program calculated: the rows of each sheet."""
 
-ROW_PIXELS = 20
-LIVE = "live"
+ROW_PIXELS = 18
+LIVE, TICK = "live", "tick"
 _OUR_FUNCTIONS = Finder(catalogue())
 # With a recent Excel's number, a workbook keeps its stored results when it opens.
 _CALCULATION_ENGINE = 191029
 _A4 = 9
-# Chosen so that the first template's first screen fits a display of 1366 × 768.
+_LONGEST_ARRAY = 255
+# Locked columns beyond a sheet's own, enough to fill a wide screen.
+_SPARE_COLUMNS = 30
+# Chosen so that each first screen fits a display of 1366 × 768.
 _ZOOM = 85
 _CELL_ADDRESS = re.compile(r"[a-z]{1,3}\d+|r\d*(c\d*)?|c\d*", re.IGNORECASE)
 
 
-class Area(NamedTuple):
-    top: int
-    left: int
-    bottom: int
-    right: int
-
-    @classmethod
-    def of(cls, place: "Place") -> "Area":
-        if isinstance(place, Area):
-            return place
-        first, _, last = place.partition(":")
-        return cls(*xl_cell_to_rowcol(first), *xl_cell_to_rowcol(last or first))
-
-    @classmethod
-    def at(cls, row: int, column: int, rows: int = 1, columns: int = 1) -> "Area":
-        return cls(row, column, row + rows - 1, column + columns - 1)
-
-    @property
-    def corner(self) -> str:
-        return str(xl_rowcol_to_cell(self.top, self.left))
-
-    def cells(self) -> list[tuple[int, int]]:
-        columns = range(self.left, self.right + 1)
-        return [(row, column) for row in range(self.top, self.bottom + 1) for column in columns]
-
-    def __str__(self) -> str:
-        return str(xl_range(*self))
-
-
-Place = str | Area
+def _calls_us(formula: str) -> bool:
+    return any(_OUR_FUNCTIONS.calls(formula))
 
 
 class Book:
-    def __init__(self, title: str, results: Results) -> None:
+    """In a portable one, each call of the add-in is written as its built-in formula."""
+
+    def __init__(self, title: str, results: Results, portable: bool = False) -> None:
         self._file = io.BytesIO()
         self.workbook = Workbook(self._file, {"in_memory": True})
         self.workbook.set_properties({"title": title, "created": datetime(2026, 1, 1)})
         self.workbook.set_calc_mode("auto", _CALCULATION_ENGINE)
         self.workbook.calc_on_load = False
         self.workbook.set_size(2600, 1500)
-        self.results = results
+        self.results, self.portable = results, portable
         self.names: dict[str, tuple[str, Area]] = {}
         self.style = cache(lambda words: self.workbook.add_format(styles.merged(words)))
         self.overlay = cache(lambda **style: self.workbook.add_format(style))
-        self._sheets: list[Sheet] = []
+        self.sheets: list[Sheet] = []
 
     def sheet(self, name: str, title: str, purpose: str, widths: Sequence[int]) -> "Sheet":
         """`widths` are the columns' pixels."""
-        page = self.workbook.add_worksheet(name, _Worksheet)
+        page = self.workbook.add_worksheet(name, StoringWorksheet)
         page.hide_gridlines(2)
         page.set_zoom(_ZOOM)
         page.set_landscape()
         page.set_paper(_A4)
         page.set_margins(0.4, 0.4, 0.4, 0.4)
         page.fit_to_pages(1, 1)
+        page.set_default_row(ROW_PIXELS * 0.75)
         page.set_row_pixels(0, 30)
         for column, width in enumerate(widths):
-            page.set_column_pixels(column, column, width)
-        sheet = Sheet(self, page, widths)
+            page.set_column_pixels(column, column, width, self.style(""))
+        page.set_column(len(widths), len(widths) + _SPARE_COLUMNS, None, self.style(""))
+        sheet = Sheet(self, page, title, widths)
         sheet.put("A1", title, "title")
         sheet.put("A2", purpose, "note")
-        self._sheets.append(sheet)
+        self.sheets.append(sheet)
         return sheet
 
     def about(self, topics: Mapping[str, str]) -> None:
         purpose = "The model, its assumptions and its sources."
-        sheet = self.sheet("About", "About this workbook", purpose, [150, 800])
+        sheet = self.sheet("About", "About this workbook", purpose, [170, 1000])
         for row, (topic, text) in enumerate(topics.items(), 3):
             sheet.put(Area.at(row, 0), topic, "bold top ruled wrap")
             sheet.put(Area.at(row, 1), text, "wrap top ruled")
-            sheet.page.set_row_pixels(row, ROW_PIXELS * (len(text) // 118 + 1) + 8)
+            sheet.page.set_row_pixels(row, ROW_PIXELS * (len(text) // 150 + 1) + 8)
+
+    def range(self, name: str) -> list[Any]:
+        """As a chart wants it."""
+        title, area = self.names[name]
+        return [title, *area]
 
     def finish(self) -> bytes:
-        for sheet in self._sheets:
+        for close in (close for sheet in self.sheets for close in sheet.closers):
+            close()
+        arrays = {name for name, (title, area) in self.names.items() if self._is_array(title, area)}
+        for sheet in self.sheets:
             sheet.add_number_formats()
+            if self.portable:
+                sheet.renew_readers_of(arrays)
         for name, (title, area) in self.names.items():
-            self.workbook.define_name(name, f"='{title}'!{xl_range_abs(*area)}")
+            self.workbook.define_name(name, f"='{title}'!{area.fixed}")
         self.workbook.close()
-        return self._file.getvalue()
+        return with_normal_style_unlocked(self._file.getvalue())
+
+    def volatile(self, formula: str) -> str:
+        """The same result, worked out anew on opening and at each F9."""
+        # FORMULATEXT is volatile in Calc alone, where that is needed, but Excel 2010 lacks it.
+        call = "NOW()" if self.portable else "_xlfn.FORMULATEXT(A1)"
+        return f'IF(0*ISERROR({call}),"",{formula})'
+
+    def _is_array(self, title: str, area: Area) -> bool:
+        return area.corner in self.workbook.get_worksheet_by_name(title).array_ranges
 
 
 class Sheet:
-    def __init__(self, book: Book, page: Any, widths: Sequence[int]) -> None:
-        self.book, self.page, self.widths = book, page, widths
+    def __init__(self, book: Book, page: Any, title: str, widths: Sequence[int]) -> None:
+        self.book, self.page, self.title, self.widths = book, page, title, widths
         self.digits = "digits"
         """The name of the cell that says how many decimals this sheet's measures need."""
+        self.closers: list[Callable[[], None]] = []
+        """What can be written only once every sheet is filled."""
         self._styled: dict[str, list[Area]] = {}
 
     def put(self, place: Place, value: Any, style: str = "", name: str = "") -> None:
         """Text that starts with = is a formula. A place of several cells is merged."""
         area = Area.of(place)
-        if len(area.cells()) > 1:
+        if area.height * area.width > 1:
             self.page.merge_range(*area, "", self.book.style(style))
         self.fill(Area.at(area.top, area.left), [value], style, name)
 
@@ -130,21 +132,31 @@ class Sheet:
         padded = [*values, *[None] * (len(area.cells()) - len(values))]
         for (row, column), value in zip(area.cells(), padded, strict=True):
             if isinstance(value, str) and value.startswith("="):
-                self.page.write_formula(row, column, value, look, self._result(row, column))
+                self._write_formula(row, column, value, look)
             elif isinstance(value, str):
                 self.page.write_string(row, column, value, look)
             else:
                 self.page.write(row, column, value, look)
 
-    def array(self, place: Place, formula: str, style: str = "", name: str = "") -> None:
-        """Calc drops an array's stored result on opening, so one of ours waits for the add-in."""
-        if name != LIVE and any(_OUR_FUNCTIONS.calls(formula)):
-            formula = f'=IF({LIVE},{formula.strip("{}")[1:]},"")'
+    def array(
+        self, place: Place, formula: str, style: str = "", name: str = "", steady: bool = False
+    ) -> None:
+        """Calc drops an array's stored result on opening, so one of ours waits for the add-in.
+
+        With AutoCalculate off, Calc works an array out too early and F9 then passes it over. So
+        each depends on a volatile cell, except a `steady` one, which no input reaches.
+        """
+        formula = formula.strip("{}")[1:]
+        if name != LIVE and not self.book.portable and _calls_us(formula):
+            formula = f'IF({LIVE},{formula},"")'
+        if not steady:
+            formula = f'IF({TICK},{formula},"")'
+        if not self.book.portable and len(formula) >= _LONGEST_ARRAY and _calls_us(formula):
+            raise ValueError(f"Excel cannot enter so long an array again: {formula}")
         area, look = self._claim(place, style, name)
         self.page.array_ranges[area.corner] = str(area)
         for index, (row, column) in enumerate(area.cells()):
-            own = _ARRAY_PART if index else formula.strip("{}")
-            self.page.write_formula(row, column, own, look, self._result(row, column))
+            self._write_formula(row, column, ARRAY_PART if index else f"={formula}", look)
 
     def restyle(self, place: Place, style: str) -> None:
         area, look = self._claim(place, style, "")
@@ -152,13 +164,12 @@ class Sheet:
             cells = self.page.table[row]
             cells[column] = cells[column]._replace(format=look)
 
-    def table(self, place: Place, formula: str, style: str, name: str, header: bool = True) -> None:
-        """An array whose first column holds labels."""
+    def table(self, place: Place, formula: str, style: str, name: str) -> None:
+        """An array with a header, and labels in its first column."""
         area = Area.of(place)
         self.array(area, formula, "ruled", name)
-        self.restyle(area._replace(top=area.top + header, left=area.left + 1), f"{style} ruled")
-        if header:
-            self.restyle(area._replace(bottom=area.top), "heading right")
+        self.restyle(area._replace(top=area.top + 1, left=area.left + 1), f"{style} ruled")
+        self.restyle(area._replace(bottom=area.top), "heading right")
 
     def name(self, name: str, place: Place) -> None:
         if name in self.book.names or _CELL_ADDRESS.fullmatch(name):
@@ -189,6 +200,19 @@ class Sheet:
                 }
                 self.page.conditional_format(*areas[0], rule)
 
+    def renew_readers_of(self, arrays: set[str]) -> None:
+        """Unless the add-in mends a file on opening, Calc may never tell them of a change."""
+        for row, cells in self.page.table.items():
+            for column, cell in cells.items():
+                formula = getattr(cell, "formula", "")
+                is_plain = Area.at(row, column).corner not in self.page.array_ranges
+                if is_plain and arrays.intersection(names_in(formula)):
+                    cells[column] = cell._replace(formula=self.book.volatile(formula))
+
+    def _write_formula(self, row: int, column: int, formula: str, look: Any) -> None:
+        formula = inline(formula) if self.book.portable else formula
+        self.page.write_formula(row, column, formula, look, self._result(row, column))
+
     def _claim(self, place: Place, style: str, name: str) -> tuple[Area, Any]:
         area = Area.of(place)
         if name:
@@ -202,23 +226,3 @@ class Sheet:
         rows = self.book.results.get(self.page.name, ())
         value = rows[row][column] if row < len(rows) and column < len(rows[row]) else None
         return float(f"{value:.15g}") if isinstance(value, (int, float)) else value or ""
-
-
-_ARRAY_PART = "ARRAY_PART"
-
-
-class _Worksheet(Worksheet):  # type: ignore[misc]
-    """XlsxWriter itself can store neither an empty text as a result nor all of an array's."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.array_ranges: dict[str, str] = {}
-
-    def _xml_formula_element(self, formula: str, result: Any, attributes: Any = ()) -> None:
-        self._xml_start_tag("c", [*attributes, *[("t", "str")] * (result == "")])
-        if cells := self.array_ranges.get(dict(attributes)["r"]):
-            self._xml_data_element("f", formula, [("t", "array"), ("ref", cells)])
-        elif formula != _ARRAY_PART:
-            self._xml_data_element("f", formula)
-        self._xml_data_element("v", result)
-        self._xml_end_tag("c")

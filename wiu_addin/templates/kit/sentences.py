@@ -1,16 +1,24 @@
 """Formulas that give sentences. They avoid TEXT, whose patterns differ between languages."""
 
+import re
 from string import Formatter
 
 _SHOWN = {
     "": "{0}",
     "chance": 'IF({0}>0.999,"over 99.9",IF({0}<0.001,"under 0.1",FIXED(100*{0},1)))&"%"',
+    "tail": (
+        'IF({0}<1E-6,"under "&FIXED(1E-4,4),IF({0}>0.999,"over "&FIXED(99.9,1),'
+        'FIXED(100*{0},MAX(1,-1-INT(LOG10({0}))))))&"%"'
+    ),
     "percent": 'ROUND(100*{0},6)&"%"',
     "whole": "FIXED({0},0)",
+    "1dp": "FIXED({0},1)",
+    "2dp": "FIXED({0},2)",
     "3dp": "FIXED({0},3)",
     "3sf": "ROUND({0},2-INT(LOG10(MAX(ABS({0}),1E-300))))",
 }
-_TO_DECIMALS = "IF(ABS({1})>10,ROUND({0},{1}),FIXED({0},{1}))"
+_TO_DECIMALS = "IF(OR(ABS({1})>10,ABS({0})>1E+15),ROUND({0},{1}),FIXED({0},{1}))"
+_LONGEST_TEXT = 250  # Excel's limit for one piece of text in a formula is 255
 
 
 def say(template: str) -> str:
@@ -18,11 +26,16 @@ def say(template: str) -> str:
     cell that holds its number of decimals."""
     pieces = []
     for text, value, how, _ in Formatter().parse(template):
-        if text:
-            pieces.append('"' + text.replace('"', '""') + '"')
+        for start in range(0, len(text), _LONGEST_TEXT):
+            pieces.append('"' + text[start : start + _LONGEST_TEXT].replace('"', '""') + '"')
         if value:
             pieces.append(_SHOWN.get(how or "", _TO_DECIMALS).format(value, how))
-    return "&".join(pieces)
+    return "&".join(pieces) or '""'
+
+
+def names_in(formula: str) -> list[str]:
+    """Each word outside its texts, once."""
+    return list(dict.fromkeys(re.findall(r"\w+", re.sub(r'"[^"]*"', "", formula))))
 
 
 def when(condition: str, formula: str, otherwise: str | float = '""') -> str:
@@ -30,13 +43,13 @@ def when(condition: str, formula: str, otherwise: str | float = '""') -> str:
 
 
 def array_when(condition: str, formula: str, otherwise: str | float = 0) -> str:
-    """With 0 for want of an answer, since Excel's charts cannot pass over empty text."""
-    return f"{{{when(condition, formula, otherwise)}}}"
+    """With a number for want of an answer, since Excel's charts cannot pass over empty text."""
+    return f"{{{when(condition, f'IFERROR({formula},{otherwise})', otherwise)}}}"
 
 
-def choose(*cases: tuple[str, str], otherwise: str) -> str:
+def choose(*cases: tuple[str, str], otherwise: str = "") -> str:
     """The sentence of the first case whose condition holds."""
-    formula = say(otherwise) or '""'
+    formula = say(otherwise)
     for condition, template in reversed(cases):
         formula = f"IF({condition},{say(template)},{formula})"
     return formula

@@ -5,6 +5,11 @@ from typing import Any
 NAVY, BLUE, PALE, ORANGE, GREY = "#17365D", "#2F6FB0", "#EAF1F9", "#C55A11", "#595959"
 RULE = "#BFBFBF"
 TROUBLE = {"font_color": "#9C0006", "bg_color": "#FFE1E1"}
+AMBER = {"font_color": "#6B3F00", "bg_color": "#FFE3A3"}
+FLAGGED = {"font_color": "#000000", "bg_color": "#FFB833"}
+CALM = {"font_color": GREY, "bg_color": "#FFFFFF"}
+EXAMPLE = {"font_color": "#767676", "italic": True}
+UNUSED = {"font_color": "#8C8C8C", "font_strikeout": True}
 GOOD = {"font_color": "#1E5C1E", "bg_color": "#E2F0D9"}
 # Light to dark. The first suits cells without text, the second cells with it.
 SURFACE_SCALE = {
@@ -20,14 +25,32 @@ TABLE_SCALE = {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": "#7
 STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 16, "font_color": NAVY},
     "note": {"font_color": GREY, "font_size": 10},
-    "warning": {"bold": True, "font_color": "#9C0006"},
+    "notice": {"bold": True, "font_color": TROUBLE["font_color"]},
+    "trouble": {**TROUBLE, "font_size": 10, "text_wrap": True, "indent": 1},
+    "warning": {"bold": True, "font_color": AMBER["font_color"], "text_wrap": True, "indent": 1},
+    "example": {**EXAMPLE, "font_size": 9, "indent": 1, "shrink": True},
     "heading": {"bold": True, "font_color": NAVY, "bottom": 1, "bottom_color": NAVY},
-    "input": {"bg_color": "#FFF9DB", "font_color": "#0000C0", "border": 1, "border_color": RULE},
+    "input": {
+        "bg_color": "#FFF9DB",
+        "font_color": "#0000C0",
+        "border": 1,
+        "border_color": RULE,
+        "locked": False,
+    },
+    "name": {
+        "bold": True,
+        "font_size": 10,
+        "align": "right",
+        "valign": "bottom",
+        "text_wrap": True,
+    },
     "answer": {"bold": True, "font_size": 13, "font_color": NAVY, "bg_color": PALE, "indent": 1},
     "sentence": {"bg_color": PALE, "indent": 1},
     "ruled": {"bottom": 4, "bottom_color": RULE},
     "bold": {"bold": True},
     "wrap": {"text_wrap": True},
+    "small": {"font_size": 9},
+    "low": {"valign": "bottom"},
     "top": {"valign": "top"},
     "left": {"align": "left"},
     "inset": {"align": "left", "indent": 1},
@@ -38,6 +61,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "tick": {"top": 1, "top_color": GREY},
     "unseen": {"num_format": ";;;"},
     "percent": {"num_format": "0.0%", "align": "right"},
+    "share": {"num_format": "0.0###%", "align": "right"},
     "whole": {"num_format": "#,##0", "align": "right"},
     "change": {"num_format": "+0.0%;-0.0%;0.0%", "align": "right"},
     "power": {"num_format": "0E+00", "align": "right"},

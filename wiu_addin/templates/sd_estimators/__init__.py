@@ -1,6 +1,6 @@
 """sd_estimators.xlsx: twelve estimates of the SD, and which is worth having."""
 
-from wiu_addin.templates.kit import Results, assemble
+from wiu_addin.templates.kit import Book, Results, assemble
 from wiu_addin.templates.sd_estimators import answer, risk, study
 
 ABOUT = {
@@ -32,4 +32,4 @@ ABOUT = {
 
 
 def build(results: Results) -> bytes:
-    return assemble("SD estimators", results, [answer, risk, study], ABOUT)
+    return assemble(Book("SD estimators", results), [answer, risk, study], ABOUT)

@@ -4,20 +4,21 @@ from wiu_addin.stats.spread import SD_METHODS
 from wiu_addin.templates.kit import (
     Book,
     Column,
+    Page,
     Series,
     Sheet,
     Workings,
+    advice,
     chart,
-    inputs,
+    choose,
+    pictures,
+    record,
+    rules,
     say,
     slanted,
     styles,
     when,
 )
-from wiu_addin.templates.kit.book import Area
-from wiu_addin.templates.kit.inputs import PROBABILITY, ask, one_of
-from wiu_addin.templates.kit.sentences import choose
-from wiu_addin.templates.kit.workings import LEVEL_CHECK, status_line
 
 ROOM = 1000
 EXAMPLE = (10.4, 9.1, 11.8, 10.9, 8.7, 12.6, 10.2, 9.8)
@@ -59,120 +60,127 @@ def add_sheet(book: Book) -> Sheet:
     return book.sheet(
         "Answer",
         "How large is the true SD?",
-        "Paste values down column A. The example values are invented.",
-        [90, 16, 100, 125, 16, 125, 110, 85, 235, 10, 400],
+        "Paste values down column A. The example is invented.",
+        [90, 10, 118, 120, 20, 20, 105, 90, 80, 235, 26, 415],
     )
 
 
 def fill(sheet: Sheet, workings: Workings) -> None:
-    sheet.put("A4", "Values", "heading right")
-    inputs.data_cells(sheet, Area.at(4, 0, ROOM), "data", EXAMPLE)
-    sheet.fill("C4:D4", ["Your question"], "heading")
-    hint = (
-        "right on average: no bias. closest: least error for this one sample. not too low:"
-        " cautious."
+    page = Page(sheet, workings, "F:L")
+    data = page.column("data", "Values", EXAMPLE, ROOM)
+    _ask(page)
+    _work_out(page)
+    unwanted = 'AND(FAULT="Skew",is_normal="no")'
+    advice.warn(page, [advice.watch(data, ignoring=unwanted)], {"Skew": 'Choose "no" in D6.'})
+    _say(page)
+    _table(sheet, workings)
+    pictures.values_in_order(
+        page,
+        "F19:J31",
+        "data",
+        ("Your values, in order", "{data_name}{unit_note}"),
+        pictures.Level("", "AVERAGE(data_values)-advised", 1),
+        pictures.Level("± the advised SD", "AVERAGE(data_values)+advised", 1),
+        pictures.Level("Average", "AVERAGE(data_values)"),
     )
-    ask(sheet, "D5", "Aim", "aim", "right on average", one_of(list(ADVICE)), hint)
+    record.add(
+        page,
+        33,
+        'Which estimate of the true SD is {aim}, for {IF(is_normal="yes","normal","any")} data?',
+        "Estimators after Oliphant (2006) and the post De-biasing standard deviation estimators"
+        " (2024). The interval is the posterior's, for independent, normal values.",
+        {data: "data_name"},
+    )
+
+
+def _ask(page: Page) -> None:
+    page.sheet.fill("C4:D4", ["Your question"], "heading low")
+    hint = "right on average: no bias. closest: least error this once. not too low: cautious."
+    page.ask("D5", "Aim", "aim", rules.one_of(*ADVICE), hint, "right on average")
     hint = "yes if values like these follow a bell curve, else no."
-    ask(sheet, "D6", "Normal data?", "is_normal", "yes", one_of(["yes", "no"]), hint)
-    hint = "How sure the interval must be, between 1% and 99.9999%. 95% is usual."
-    ask(sheet, "D7", "Level", "level", 0.95, PROBABILITY, hint)
-    sheet.page.print_area("A1:K26")
-    _work_out(workings)
-
-    status_line(sheet, "F4:K4", "Check: calculated with the add-in. Values read: {n_values}.")
-    advice = choose(
-        ('method="upper"', "Use {sd_upper:digits}, the upper end of the interval: {reason}."),
-        (
-            "ISTEXT(advised)",
-            "The {method} estimate suits your aim but needs more values: add some.",
-        ),
-        otherwise='Use {advised:digits}, the "{method}" estimate: {reason}.',
-    )
-    sheet.put("F5:K6", when("ready", advice), "answer wrap", "advice")
-    interval = (
-        "STDEV.S is {stdev_s:digits}. If the data are normal, it is {level:percent} sure that the"
-        " true SD is between {sd_lower:digits} and {sd_upper:digits}."
-    )
-    sheet.put("F7:K7", when("ready", say(interval)), "sentence", "answer_interval")
-    _table(sheet)
+    page.ask("D6", "Normal data?", "is_normal", rules.one_of("yes", "no"), hint, "yes")
+    page.ask_level("D7")
+    page.ask_unit("D8")
+    page.sheet.put("C10:D11", "To leave a value out, type x before it: x 424.", "note wrap top")
+    record.ask_origin(page, "C14:D21")
 
 
-def _work_out(workings: Workings) -> None:
+def _work_out(page: Page) -> None:
+    workings = page.workings
     cases = [
-        (aim, normal, *case)
+        (f"{aim}|{normal}", *case)
         for aim, pair in ADVICE.items()
         for normal, case in zip(("yes", "no"), pair, strict=True)
     ]
-    names = ("advice_aim", "advice_normal", "advice_method", "advice_reason")
-    columns = zip(
-        names, zip(*cases, strict=True), ("right", "right", "right", "inset"), strict=True
-    )
-    workings.table(
-        "Which method for which aim", len(cases), *(Column(*column) for column in columns)
-    )
-    workings.section("Checks")
-    workings.step("n_values", "Values", "=COUNT(data)", "whole")
-    case = "{=IFERROR(MATCH(1,(advice_aim=aim)*(advice_normal=is_normal),0),0)}"
-    workings.step("case", "Row of the advice", case, "whole")
-    workings.checks(
-        "",
-        *workings.basic_checks("add_in", "data,aim,is_normal,level"),
-        *workings.column_checks("data"),
-        ("n_values=0", "Type or paste your values from cell A5 down."),
-        ("n_values=1", "One value says nothing about the spread: type another."),
+    names = ("advice_case", "advice_method", "advice_reason")
+    columns = (Column(*one) for one in zip(names, zip(*cases, strict=True), strict=True))
+    workings.table("Which method for which aim", len(cases), *columns)
+    page.check(
+        ("data_n=0", "Type or paste your values from cell A5 down."),
+        ("data_n=1", "One value says nothing about the spread: type another."),
         (
-            "MAX(data)=MIN(data)",
+            "MAX(data_values)=MIN(data_values)",
             "All values are the same so far: add one that differs, or measure more finely.",
         ),
-        (
-            'ISERROR(BAYES_ESTIMATE(data,"variance"))',
-            "The values are too large or too small to work with: change their unit.",
-        ),
-        ("case=0", "Choose an aim, and yes or no for normal data."),
-        LEVEL_CHECK,
     )
     workings.section("The answer")
-    workings.step("stdev_s", "STDEV.S", when("ready", "STDEV(data)"))
-    workings.row(
-        "interval", ["sd_lower", "sd_upper"], when("ready", 'BAYES_INTERVAL(data,"sd",level)')
+    for part in ("method", "reason"):
+        found = f'=IFERROR(INDEX(advice_{part},MATCH(aim&"|"&is_normal,advice_case,0)),"")'
+        workings.step(part, f"The {part} advised", found)
+    workings.result("stdev_s", "STDEV.S", "STDEV(data_values)")
+    for end, p in (("lower", "(1+level)/2"), ("upper", "(1-level)/2")):
+        precision = f"GAMMA_INV({p},(data_n-1)/2,(data_n-1)/2)"
+        workings.result(f"sd_{end}", f"The {end} end", f"stdev_s/SQRT({precision})")
+    estimate = 'IF(method="upper",sd_upper,SD_ESTIMATE(data_values,method))'
+    workings.result("advised", "The estimate advised", estimate)
+    workings.step("digits", "Decimals worth showing", "=IFERROR(3-INT(LOG10(stdev_s)),2)")
+
+
+def _say(page: Page) -> None:
+    page.status("Values read: {data_n}.")
+    use = choose(
+        (
+            'method="upper"',
+            "Use {advised:digits}{in_unit}, the upper end of the interval: {reason}.",
+        ),
+        otherwise='Use {advised:digits}{in_unit}, the "{method}" estimate: {reason}.',
     )
-    workings.step("method", "Method advised", when("ready", "INDEX(advice_method,case)"), "right")
-    workings.step("reason", "Why", when("ready", "INDEX(advice_reason,case)"), "left")
-    workings.step(
-        "advised", "Its estimate", '=IFERROR(INDEX(estimates,MATCH(method,bar_name,0),2),"")'
+    page.sentence(2, use, "answer shrunk", "advice")
+    interval = (
+        "STDEV.S is {stdev_s:digits}. If the data are normal, it is {level:percent} sure that the"
+        " true SD is between {sd_lower:digits} and {sd_upper:digits}{in_unit}."
     )
-    workings.step(
-        "digits", "Decimals worth showing", when("ready", "3-INT(LOG10(stdev_s))", 2), "whole"
-    )
+    page.sentence(3, say(interval), "sentence", "answer_interval")
+
+
+def _table(sheet: Sheet, workings: Workings) -> None:
+    sheet.fill("F5:G5", ["Method"], "heading")
+    sheet.fill("H5:I5", ["Estimate", "vs STDEV.S"], "heading right")
+    sheet.put("J5", "Character", "heading inset")
+    workings.labelled("estimates", 12, 2, when("ready", 'IFERROR(SD_TABLE(data_values),"too few")'))
+    for index, method in enumerate(SD_METHODS, 1):
+        row = 5 + index
+        sheet.put(f"F{row}:G{row}", method, "ruled")
+        sheet.put(f"H{row}", f"=INDEX(estimates,{index},2)", "measure ruled")
+        ratio = when(f"COUNT(H{row},stdev_s)=2", f"H{row}/stdev_s-1")
+        sheet.put(f"I{row}", ratio, "change ruled")
+        sheet.put(f"J{row}", NOTES[method], "note inset ruled")
+    # Not the estimates themselves: in Calc a highlight would cost them their number format.
+    for place in ("F6:G17", "J6:J17"):
+        sheet.highlight(place, 'AND(ready,warning="",$F6=method)', bold=True, **styles.GOOD)
+        sheet.highlight(place, "AND(ready,$F6=method)", bold=True)
     workings.table(
         "The chart",
         len(SD_METHODS),
-        Column("bar_name", SD_METHODS, "right"),
+        Column("bar_name", SD_METHODS),
         Column("bar", "=N(INDEX(estimates,[k],2))"),
         *(Column(f"line_{name}", f"=N({name})") for name in ("stdev_s", "sd_lower", "sd_upper")),
     )
-
-
-def _table(sheet: Sheet) -> None:
-    sheet.put("F9", "Method", "heading")
-    sheet.fill("G9:H9", ["Estimate", "vs STDEV.S"], "heading right")
-    sheet.put("I9", "Character", "heading inset")
-    table = when("ready", 'IFERROR(SD_TABLE(data),"too few")')
-    sheet.table("F10:G21", table, "measure", "estimates", header=False)
-    ratios = [when(f"ISNUMBER(G{row})", f"G{row}/stdev_s-1") for row in range(10, 22)]
-    sheet.fill("H10:H21", ratios, "change ruled")
-    sheet.fill(
-        "I10:I21", [when("ready", say(NOTES[method])) for method in SD_METHODS], "note inset ruled"
-    )
-    # Not the estimates themselves: in Calc a highlight would cost them their number format.
-    for place in ("F10:F21", "I10:I21"):
-        sheet.highlight(place, 'AND(ready,$F10&""=method)', bold=True, **styles.GOOD)
     chart(
         sheet,
-        "K9:K26",
-        "The estimates within the posterior interval",
-        ("Method", "SD"),
+        "K5:L31",
+        "The estimates within the SD's interval",
+        ("Method", "SD{unit_note}"),
         Series("Estimate", "bar_name", "bar", 0, "bars"),
         Series("STDEV.S", "bar_name", "line_stdev_s"),
         Series("Interval", "bar_name", "line_sd_lower", 1),

@@ -20,7 +20,7 @@ def add_sheet(book: Book) -> Sheet:
 def fill(sheet: Sheet, workings: Workings) -> None:
     for top, (of, label) in zip((4, 19), (("sd", "SD"), ("var", "variance")), strict=True):
         size, call = f"{of}_n", f"{of.upper()}_RISK"
-        columns = [Column(size, SIZES, "whole")]
+        columns = [Column(size, SIZES)]
         for method in METHODS[of]:
             risk = f'{call}([{size}],"{method}")'
             columns += [

@@ -1,34 +1,39 @@
 """sequential_updating.xlsx: type a value, and watch the answer and the surface sharpen."""
 
-from wiu_addin.templates.kit import Results, assemble
+from wiu_addin.templates.kit import Book, Results, assemble
 from wiu_addin.templates.sequential_updating import answer, estimates, evolution, recipe
 
+HAS_PORTABLE_EDITION = True
 ABOUT = {
     "What it does": (
         "It shows what your measurements say about their true mean and true standard deviation"
         " (SD), after every new value."
     ),
     "The model": (
-        "The measurements are independent and come from one normal distribution. Beliefs about its"
+        "Ordinary values are independent and come from one normal distribution. Beliefs about its"
         " mean and SD form a normal-gamma surface with four numbers: mu, kappa, alpha and beta. The"
-        " open-minded start (0, 0, -0.5, 0) lets the data speak alone."
+        " open-minded start (0, 0, -0.5, 0) lets the data speak alone. The Recipe sheet shows them."
+    ),
+    "What you knew before": (
+        "Give a range for the mean and one for the SD, of which you were 95% sure before you saw"
+        " these values. They then count like earlier measurements."
     ),
     "When not to trust it": (
-        "If the values drift over time, come in clusters, or include wild outliers, the intervals"
-        " can be too narrow. The interval for the SD depends on the normal shape far more than the"
-        " one for the mean."
+        "An amber line warns of totals, outliers, skew, drift and a prior that does not fit. A few"
+        " samples in a hundred get one by chance. No test can see that values came in clusters, or"
+        " from a biased instrument. The SD's interval depends on the shape more than the mean's."
     ),
     "When to stop": (
         "Two or three values can lie close together by luck and give a narrow interval. The verdict"
         " on precision therefore waits for the minimum count."
     ),
     "The surface": (
-        'Darker cells are more believable. "sd" gives a surface whose volume over mean and SD is 1.'
-        ' "precision" gives the heights that the article shows.'
+        "Darker cells are more believable. Its axes stay put, so that you see it sharpen. They zoom"
+        " in at 25 and at 100 values, and move if the values do."
     ),
     "The article's 79%": (
-        "For these seven values the article is 79% sure that the mean is below 50. Its t3_sigma"
-        " lacks a square root; with the root the answer is 98.1%."
+        "For the example's seven values the article is 79% sure that the mean is below 50. Its"
+        " t3_sigma lacks a square root; with the root the answer is 98.1%."
     ),
     "Sources": (
         "Matthew Leitch (2013), Bayesian recipes (3): Simple, efficient statistics for Normal"
@@ -37,7 +42,24 @@ ABOUT = {
         " standard-deviation from data."
     ),
 }
+OTHER_MODELS = {
+    "Skewed values": (
+        "Their logarithms are taken as normal. Half of all values lie below the typical value. The"
+        " mean is higher, and is what counts for a total or a budget. Ranges that you knew before"
+        " are carried over to logarithms, which keeps them only roughly."
+    ),
+    "With outliers": (
+        "The values follow Student's t, whose tails are learnt from them, so wild values count"
+        " less. The mean and the SD then describe the bulk, and are no basis for a total."
+    ),
+    "Non-detects": (
+        "Type <0.5 for a value known only to lie below 0.5, or >100 for one above. It counts as"
+        " just that, for ordinary and skewed values, and is drawn as a triangle at its limit."
+    ),
+}
 
 
-def build(results: Results) -> bytes:
-    return assemble("Sequential updating", results, [answer, evolution, recipe, estimates], ABOUT)
+def build(results: Results, portable: bool = False) -> bytes:
+    book = Book("Sequential updating", results, portable)
+    about = ABOUT if portable else ABOUT | OTHER_MODELS
+    return assemble(book, [answer, evolution, estimates, recipe], about)

@@ -1,188 +1,218 @@
-"""The first screen: data, prior, the answers and the surface."""
+"""The first screen: data, question, the answers, the surface and the values."""
 
 from wiu_addin.functions.common import ARTICLE_VALUES
-from wiu_addin.templates.kit import Book, Sheet, Workings, inputs, say, styles, surface, when
-from wiu_addin.templates.kit.book import Area
-from wiu_addin.templates.kit.inputs import ANY_NUMBER, POSITIVE, ask, at_least, one_of, whole
-from wiu_addin.templates.kit.sentences import choose
-from wiu_addin.templates.kit.workings import LEVEL_CHECK, status_line
+from wiu_addin.templates.kit import (
+    Book,
+    Page,
+    Sheet,
+    Workings,
+    advice,
+    beliefs,
+    choose,
+    models,
+    pictures,
+    record,
+    rules,
+    styles,
+    surface,
+    when,
+)
+from wiu_addin.templates.kit.lane import Lane
+from wiu_addin.templates.kit.page import ROOM
+from wiu_addin.templates.sequential_updating import frame, prior
 
-ROOM = 500
-SURFACE = "H12:AP26"
-PRIOR = {
-    "mu": (0, ANY_NUMBER, "Your best guess of the mean. It does not count while kappa is 0."),
-    "kappa": (0, at_least(0), "How many measurements that guess is worth: 0 or more."),
-    "alpha": (
-        -0.5,
-        at_least(-1.5),
-        "Half the degrees of freedom behind your idea of the SD. Open-minded: -0.5.",
-    ),
-    "beta": (0, at_least(0), "About alpha times your guess of the variance: 0 or more."),
-}
+SURFACE = "I10:BA29"
 
 
 def add_sheet(book: Book) -> Sheet:
     return book.sheet(
         "Answer",
-        "What do these measurements tell me?",
-        "Type values down column A, one at a time, and stop when you know enough. It opens on the"
-        " seven values of Leitch's article (see About).",
-        [105, 16, 170, 80, 16, 24, 62, *[20] * 35],
+        "What do these values tell me?",
+        "Type values down column A, and stop when you know enough.",
+        [88, 10, 138, 92, 68, 20, 46, 4, *[11] * 45, 10, 20, 340],
     )
+
+
+def posterior(workings: Workings, name: str) -> models.Posterior:
+    return models.posterior(workings, name, "data_values", prior.USED)
 
 
 def fill(sheet: Sheet, workings: Workings) -> None:
-    _inputs(sheet)
-    _check_inputs(workings)
-    _work_out_answer(workings)
-    _answer(sheet)
+    page = Page(sheet, workings, "F:BD")
+    data = page.column("data", "Values", ARTICLE_VALUES, non_detects=not sheet.book.portable)
+    cures = _ask(page)
+    prior.work_out(page)
+    now = posterior(workings, "now")
+    _check(page, data, now)
+    _work_out(workings, now)
+    advice.warn(page, [advice.watch(data)], cures, prior=prior.USED, model="model")
+    _say(page)
+    _draw(page, now)
+    _record(page, data)
 
 
-def _inputs(sheet: Sheet) -> None:
-    sheet.put("A4", "Measurements", "heading right")
-    inputs.data_cells(sheet, Area.at(4, 0, ROOM), "data", ARTICLE_VALUES)
-    sheet.fill("C4:D4", ["Your question"], "heading")
-    hint = "A number: how sure can you be that the true mean is below it?"
-    ask(sheet, "D5", "Is the mean below", "threshold", 50, ANY_NUMBER, hint)
-    inputs.ask_level(sheet, "D6")
-    hint = "How closely you need to know the mean, in the data's unit: above 0."
-    ask(sheet, "D7", "Precision wanted (±)", "wanted", 5, POSITIVE, hint)
-    hint = "The verdict waits for this many values (2 to 500), since a few can agree by luck."
-    ask(sheet, "D8", "Minimum count", "minimum_count", 10, whole(2, ROOM), hint)
-    sheet.fill("C10:D10", ["What you knew before (prior)"], "heading")
-    for row, (part, (value, rule, hint)) in enumerate(PRIOR.items(), 11):
-        ask(sheet, f"D{row}", part, f"prior_{part}", value, rule, hint)
-    sheet.name("prior", "D11:D14")
-    note = "Leave these at 0, 0, -0.5, 0 to start with an open mind."
-    sheet.put("C15:D16", note, "note wrap top")
-    sheet.fill("C18:D18", ["The surface"], "heading")
-    hint = "sd: the volume is 1. precision: the article's heights."
-    ask(sheet, "D19", "Height per unit of", "per", "sd", one_of(["sd", "precision"]), hint)
-    sheet.page.print_area("A1:AP29")
-    sheet.page.set_selection(4 + len(ARTICLE_VALUES), 0, 4 + len(ARTICLE_VALUES), 0)
+def _ask(page: Page) -> dict[str, str]:
+    page.sheet.fill("C4:D4", ["Your question"], "heading low")
+    sides = rules.one_of("below", "above")
+    page.ask("D5", "Is the mean", "direction", sides, "Choose below or above.", "below")
+    hint = "A number: how sure can you be that the true mean is below it, or above it?"
+    page.ask("D6", "this number?", "threshold", rules.ANY_NUMBER, hint, example=50)
+    hint = "How closely you need to know the mean, in the values' unit."
+    page.ask("D7", "Precision wanted (±)", "wanted", rules.POSITIVE, hint, example=5)
+    hint = "The verdict waits for this many values, since a few can agree by luck."
+    page.ask("D8", "Minimum count", "minimum_count", rules.whole(2, ROOM), hint, 10)
+    page.ask_level("D9")
+    page.ask_unit("D10")
+    cures = models.ask_kind(page, "D11")
+    beliefs.ask(page, "D14")
+    page.sheet.put("C19", "To leave a value out, type x before it: x 424.", "note")
+    record.ask_origin(page, "C22:D29")
+    return cures
 
 
-def _check_inputs(workings: Workings) -> None:
-    workings.section("Checks")
-    everything = "data,prior,level,threshold,wanted,minimum_count,per"
-    basics = workings.basic_checks("add_in", everything)
-    workings.step(
-        "prior_ok",
-        "1 if the prior can be used",
-        "=IF(ISNUMBER(INDEX(NORMAL_UPDATE(1,prior),1,1))*(COUNT(prior)=4),1,0)",
-        "whole",
-    )
-    workings.step("n_values", "Values", "=COUNT(data)", "whole")
-    workings.row(
-        "posterior", ["mu", "kappa", "alpha", "beta"], '=IFERROR(NORMAL_UPDATE(data,prior),"")'
-    )
-    too_few = "MIN(N(kappa),N(alpha))<=0"
-    workings.checks(
-        "",
-        *basics,
-        *workings.column_checks("data"),
-        (
-            "prior_ok=0",
-            "Fill in all four cells of the prior. The open-minded start is 0, 0, -0.5, 0.",
-        ),
-        LEVEL_CHECK,
-        (f"AND(n_values=0,{too_few})", "Type your first measurement in cell A5."),
-        (f"AND(n_values=1,{too_few})", "One value says nothing about the spread: type another."),
-        ("ISTEXT(mu)", "The values are too large to work with: change their unit."),
+def _check(page: Page, data: Lane, now: models.Posterior) -> None:
+    too_few = f"MIN({prior.USED}_kappa+data_n,{prior.USED}_alpha+data_n/2)<=0"
+    page.reads("per")
+    page.check(
+        (f"AND(data_n=0,{too_few})", "Type your first measurement in cell A5."),
+        (f"AND(data_n=1,{too_few})", "One value says nothing about the spread: type another."),
         (too_few, "With this prior the values are still too few: type another."),
+        ("robust*data_beyond>0", 'For values such as <0.5, choose "ordinary" or "skewed" in D11.'),
+        models.positive_check(data),
         (
-            "beta<=0",
-            "All values are the same so far: add one that differs, or measure more finely.",
+            f"AND({prior.USED}_beta=0,{prior.USED}_kappa=0,MAX(data_values)=MIN(data_values))",
+            "All values are the same so far: add a measured one that differs, or use more digits.",
         ),
-        ('AND(per<>"sd",per<>"precision")', "Choose sd or precision for the surface."),
     )
+    if isinstance(now, models.ByAddIn):
+        now.explain_failure(page)
 
 
-def _work_out_answer(workings: Workings) -> None:
+def _work_out(workings: Workings, now: models.Posterior) -> None:
     workings.section("The answer")
-    for name, label, formula in (
-        ("df", "Degrees of freedom", "T3_DF(alpha)"),
-        ("sigma", "Scale of the true mean", "T3_SIGMA(kappa,alpha,beta)"),
-        ("chance_below", "Chance", "T3_PROB(IFERROR(N(threshold),0),df,mu,sigma)"),
-        ("half_width", "Half the interval", "T3_INV((1+level)/2,df,0,sigma)"),
-        ("next_half_width", "For one value", "half_width*SQRT(kappa+1)"),
-        ("sd_lower", "SD from", "1/SQRT(GAMMA_INV((1+level)/2,alpha,beta))"),
-        ("sd_upper", "SD to", "1/SQRT(GAMMA_INV((1-level)/2,alpha,beta))"),
-    ):
-        workings.step(name, label, when("ready", formula))
-    decimals = when("ready", "2-INT(LOG10(MIN(half_width,sd_lower)))", 2)
-    workings.step("digits", "Decimals worth showing", decimals, "whole")
-    workings.section("Axes of the surface")
-    workings.step("tail", "Share left off each end of an axis", 0.002)
-    workings.step("reach", "But at most this many scales out", 6)
-    add_axes(workings, "now", SURFACE, "ready", "mu,kappa,alpha,beta")
+    for of in ("mean", "sd", "next", "median"):
+        for end, p in (("lower", "(1-level)/2"), ("upper", "(1+level)/2")):
+            formula = now.quantile(p, of)
+            formula = f"IF(skewed,{formula},0)" if of == "median" else formula
+            workings.result(f"{of}_{end}", f"The {end} end", formula)
+    workings.result("best_guess", "The mean's best guess", now.quantile(0.5, "mean"))
+    workings.result("typical", "The typical value", "IF(skewed,EXP(now_m),0)")
+    workings.result("half_width", "Its ±", "MAX(mean_upper-best_guess,best_guess-mean_lower)")
+    below = f"IF(ISNUMBER(threshold_used),{now.mean_below('threshold_used')},0)"
+    workings.result("chance_below", "Chance that the mean is below", below)
+    workings.result("chance", "Chance asked for", 'ABS((direction="above")-chance_below)')
+    nearest = "MIN(best_guess-mean_lower,sd_lower,IF(skewed,next_lower*10,sd_lower))"
+    workings.step("digits", "Decimals worth showing", f"=IFERROR(2-INT(LOG10({nearest})),2)")
 
 
-def add_axes(workings: Workings, name: str, place: str, ready: str, parameters: str) -> None:
-    mu, kappa, alpha, beta = parameters.split(",")
-    half = f"MIN(reach,-T3_INV(tail,2*{alpha},0,1))*SQRT({beta}/{alpha}/{kappa})"
-    highest = f"SQRT({beta}/MAX(GAMMA_INV(4*tail,{alpha},1),{alpha}/reach^2))"
-    for part, label, formula in (
-        ("mean_low", "Lowest mean", f"{mu}-{half}"),
-        ("mean_high", "Highest mean", f"2*{mu}-{name}_mean_low"),
-        ("sd_low", "Lowest SD", f"1/SQRT(GAMMA_INV(1-tail,{alpha},{beta}))"),
-        ("sd_high", "Highest SD", highest),
-    ):
-        workings.step(f"{name}_{part}", label, when(ready, formula))
-    surface.add_axes(workings, name, place, ready)
-
-
-def _answer(sheet: Sheet) -> None:
-    read = "Check: calculated with the add-in. Values read: {n_values}."
-    status_line(sheet, "F4:AP4", read)
-    sure = "{level:percent} sure that the "
-    below = choose(
+def _say(page: Page) -> None:
+    page.status("Values read: {data_n}.")
+    headline = choose(
         (
-            "ISNUMBER(threshold)",
-            "{chance_below:chance} sure that the true mean is below {threshold}",
+            "ISNUMBER(threshold_used)",
+            "{chance:chance} sure that the true mean is {direction} {threshold_used}{in_unit}",
         ),
-        otherwise="Type a number in cell D5 to ask whether the true mean is below it.",
+        ("skewed", "The true mean is about {best_guess:digits}{in_unit}"),
+        otherwise=(
+            "The true mean is {best_guess:digits} ± {half_width:digits}{in_unit}"
+            " ({level:percent} sure)"
+        ),
     )
-    verdict = choose(
-        ("NOT(ISNUMBER(wanted))", "Type the precision that you want in cell D7."),
-        ("NOT(ISNUMBER(minimum_count))", "Type a minimum count in cell D8, such as 10."),
+    page.sentence(2, headline, "answer", "answer_below")
+    page.sentence(3, _verdict(), "sentence bold", "verdict")
+    page.sheet.highlight(page.band.rows(3), 'LEFT($F$3,9)="Precision"', **styles.GOOD)
+
+    def between(what: str, of: str) -> str:
+        ends = f"{{{of}_lower:digits}} and {{{of}_upper:digits}}{{in_unit}}"
+        return f"{{level:percent}} sure that the {what} between {ends}."
+
+    guess = " The best guess is {best_guess:digits}."
+    mean = choose(
+        ("skewed", between("true mean, which counts for a total, is", "mean") + guess),
+        ("robust", between("true mean, with outliers counting less, is", "mean") + guess),
+        otherwise=between("true mean is", "mean") + guess,
+    )
+    sd = choose(
+        ("robust", between("true SD of the bulk, without the outliers, is", "sd")),
+        otherwise=between("true SD is", "sd"),
+    )
+    typical = between("typical value, with half of all values below it, is", "median")
+    sentences = {
+        "answer_mean": mean,
+        "answer_sd": sd,
+        "answer_next": choose(otherwise=between("next measurement will be", "next")),
+    }
+    for row, (name, formula) in enumerate(sentences.items(), 5):
+        page.sentence(row, formula, "sentence", name)
+    typical = choose(("skewed", typical + " The best guess is {typical:digits}."))
+    page.sentence(8, typical, "inset", "answer_typical")
+    page.sheet.highlight(page.band.rows(8), '$F$8<>""', bg_color=styles.PALE)
+
+
+def _verdict() -> str:
+    knows = "you know the mean to ±{ROUNDUP(half_width,digits)}{in_unit}"
+    return choose(
+        ("NOT(ISNUMBER(wanted_used))", "To be told when to stop, type the precision wanted in D7."),
         (
-            "n_values<minimum_count",
-            (
-                "Keep measuring: the verdict on precision waits for {minimum_count} values, and you"
-                " have {n_values}."
-            ),
+            "data_n<minimum_count",
+            "Keep measuring: the verdict on precision waits for {minimum_count} values, and you"
+            " have {data_n}.",
         ),
+        ("half_width>wanted_used", f"Keep measuring: {knows}, and you want ±{{wanted_used}}."),
         (
-            "half_width>wanted",
-            (
-                "Keep measuring: you know the mean to ±{ROUNDUP(half_width,digits)}, and you want"
-                " ±{wanted}."
-            ),
+            'warning<>""',
+            "Do not stop yet: the interval is within ±{wanted_used}, but settle the warning first.",
         ),
         otherwise=(
-            "Precision reached: you know the mean to ±{half_width:3sf}, within the ±{wanted} that"
-            " you want."
+            "Precision reached: you know the mean to ±{half_width:3sf}{in_unit}, within the"
+            " ±{wanted_used} that you want."
         ),
     )
-    sentences = {
-        "answer_below": below,
-        "answer_mean": say(
-            sure
-            + "true mean is between {mu-half_width:digits} and {mu+half_width:digits}. The best"
-            " guess is {mu:digits}."
+
+
+def _draw(page: Page, now: models.Posterior) -> None:
+    sheet, workings = page.sheet, page.workings
+    frame.work_out(workings, now, SURFACE)
+    # A skewed surface shows the typical value, which is not what the question is about.
+    workings.step("marked", "The mean to mark", when("ready*(1-skewed)", "threshold_used"))
+    surface.draw(sheet, SURFACE, "surface", frame.AXES, "ready", frame.heights(now))
+    is_marked = surface.mark_mean(sheet, SURFACE, frame.AXES, "marked")
+    pictures.values_in_order(
+        page,
+        "BC9:BD31",
+        "data",
+        ("Your values, in order", "{data_name}{unit_note}"),
+        pictures.Level("", "mean_lower", 1),
+        pictures.Level("Its interval", "mean_upper", 1),
+        pictures.Level("True mean", "best_guess"),
+    )
+    title = "Which mean and SD are believable? Darker is more so."
+    formula = choose((is_marked, title + " The line is at {marked}."), otherwise=title)
+    sheet.put("F9:BA9", f"={formula}", "heading shrunk")
+
+
+def _record(page: Page, data: Lane) -> None:
+    asked = choose(
+        ("ISNUMBER(threshold_used)", " Is the mean {direction} {threshold_used}{in_unit}?")
+    )
+    known = choose(
+        (
+            "COUNT(beliefs)>0",
+            "a mean between {mean_low} and {mean_high}, and an SD between {sd_low} and {sd_high}",
         ),
-        "answer_sd": say(sure + "true SD is between {sd_lower:digits} and {sd_upper:digits}."),
-        "answer_next": say(
-            sure + "next measurement will be between {mu-next_half_width:digits} and"
-            " {mu+next_half_width:digits}."
+        (
+            "COUNT(prior)>0",
+            "mu {prior_mu}, kappa {prior_kappa}, alpha {prior_alpha}, beta {prior_beta}",
         ),
-        "verdict": verdict,
-    }
-    styled = ("answer", "sentence", "sentence", "sentence", "sentence bold")
-    for row, (name, formula), style in zip(range(5, 10), sentences.items(), styled, strict=True):
-        sheet.put(f"F{row}:AP{row}", when("ready", formula), style, name)
-    sheet.highlight("F9:AP9", 'LEFT(verdict,9)="Precision"', **styles.GOOD)
-    sheet.fill("F11:AP11", ["Which true mean and SD are believable? Darker is more so."], "heading")
-    heights = "NORMAL_GAMMA(MEANS,SDS,mu,kappa,alpha,beta,per)"
-    surface.draw(sheet, SURFACE, "surface", "now", "ready", heights)
+        otherwise="nothing (an open-minded prior)",
+    )
+    page.workings.step("asked", "The question in words", f"={asked}")
+    page.workings.step("known", "The prior in words", f"={known}")
+    record.add(
+        page,
+        33,
+        "What are the true mean and SD behind these values?{asked} Known before: {known}.",
+        f"Exact Bayesian posterior for independent values. Their distribution: {models.IN_WORDS}."
+        " Intervals have equal tails. After Leitch (2013) and Oliphant (2006).",
+        {data: "data_name"},
+    )

@@ -1,70 +1,111 @@
 """Oliphant's estimates and intervals, with their curves."""
 
-from wiu_addin.templates.kit import Book, Column, Series, Sheet, Workings, chart, when
-from wiu_addin.templates.kit.inputs import ask, one_of
-from wiu_addin.templates.kit.sentences import array_when
-from wiu_addin.templates.kit.workings import echo_problem, evenly
+from wiu_addin.templates.kit import (
+    Book,
+    Column,
+    Sheet,
+    Workings,
+    array_when,
+    echo,
+    models,
+    pictures,
+    rules,
+    when,
+)
+from wiu_addin.templates.sequential_updating import answer
+from wiu_addin.templates.sequential_updating.prior import USED
 
-CURVE_POINTS = 61
 QUANTITIES = {
     "mean": "True mean",
-    "variance": "True variance",
     "sd": "True SD",
     "next": "Next measurement",
+    "variance": "True variance",
 }
+_SHARES: dict[str, float | str] = {
+    "middle": 0.5,
+    "lower": "=IFERROR((1-level)/2,0)",
+    "upper": "=IFERROR((1+level)/2,0)",
+    "from": 0.002,
+    "to": 0.998,
+    "low quartile": 0.25,
+    "high quartile": 0.75,
+}
+# A curve with a long tail is cut this many interquartile ranges from its middle.
+_REACH = 4
 
 
 def add_sheet(book: Book) -> Sheet:
     return book.sheet(
         "Estimates",
-        "Mean, variance, SD and the next measurement",
-        "Oliphant's estimates and intervals for the data on the first sheet, and the curves behind"
-        " them.",
-        [160, *[110] * 7],
+        "Mean, SD, variance and the next measurement",
+        "Estimates and intervals for the values on the first sheet, and the curves behind them.",
+        [170, *[120] * 8],
     )
 
 
 def fill(sheet: Sheet, workings: Workings) -> None:
-    echo_problem(sheet, "A3:H3")
-    hint = (
-        "median: equal tails. mean or peak: equal areas on both sides of it. shortest: the"
-        " narrowest."
+    echo(sheet, "A3:I3")
+    now = answer.posterior(workings, "shown")
+    found = (
+        Column(f"{of}_at", array_when("ready", now.quantile("shares", of), '""'))
+        for of in QUANTITIES
     )
-    choices = one_of(["median", "mean", "peak", "shortest"])
-    ask(sheet, "B4", "Interval around the", "around", "median", choices, hint)
-    sheet.fill("A6:B6", ["Quantity", "of"], "heading")
-    sheet.fill("C6:H6", ["Mean", "Median", "Peak", "SD", "Lower", "Upper"], "heading right")
-    sheet.fill("A7:A10", list(QUANTITIES.values()), "ruled")
-    sheet.fill("B7:B10", list(QUANTITIES), "note ruled", "quantities")
-    table = 'IFERROR(BAYES_ESTIMATE(data,quantities,C6:F6,prior),"none yet")'
-    sheet.array("C7:F10", when("ready", table), "ruled", "estimates")
-    note = (
-        "Mean, median, peak and SD describe each curve. Lower and upper bound the interval at the"
-        " level on the first sheet."
-    )
-    sheet.put("A11", note, "note")
+    workings.table("Quantiles", len(_SHARES), Column("shares", list(_SHARES.values())), *found)
+    sheet.put("A5", "Quantity", "heading")
+    sheet.fill("B5:D5", ["Median", "Lower", "Upper"], "heading right")
+    sheet.fill("A6:A9", list(QUANTITIES.values()), "ruled")
+    for row, of in enumerate(QUANTITIES, 6):
+        cells = [f"={_quantile(of, part)}" for part in ("middle", "lower", "upper")]
+        sheet.fill(f"B{row}:D{row}", cells, f"{_style(of)} ruled bold", f"{of}_row")
+    if not sheet.book.portable:
+        _oliphants(sheet)
+    places = ("A12:D24", "F12:I24", "A26:D38", "F26:I38")
+    for of, place in zip(QUANTITIES, places, strict=True):
+        _curve(sheet, workings, now, of, place)
 
-    workings.section("Ends of the curves")
-    places = ("A13:D25", "E13:H25", "A26:D38", "E26:H38")
-    columns = []
-    for row, (of, label) in enumerate(QUANTITIES.items(), 7):
-        interval = f'IFERROR(BAYES_INTERVAL(data,B{row},level,around,prior),"none yet")'
-        sheet.array(f"G{row}:H{row}", when("ready", interval), "ruled", f"{of}_interval")
-        style = "number ruled" if of == "variance" else "measure ruled"
-        sheet.restyle(f"C{row}:F{row}", style)
-        sheet.restyle(f"G{row}:H{row}", f"{style} bold")
-        low, high = {
-            "mean": ("now_mean_low", "now_mean_high"),
-            "variance": ("now_sd_low^2/2", "now_sd_high^2"),
-            "sd": ("now_sd_low-now_sd_step/2", "now_sd_high"),
-            "next": ("mu-(mu-now_mean_low)*SQRT(kappa+1)", f"2*mu-{of}_from"),
-        }[of]
-        workings.step(f"{of}_from", f"{label} from", when("ready", low, 0))
-        workings.step(f"{of}_to", f"{label} to", when("ready", high, 1))
-        columns += [
-            Column(f"{of}_x", evenly(f"{of}_from", f"{of}_to", CURVE_POINTS)),
-            Column(f"{of}_y", array_when("ready", f'BAYES_DENS({of}_x,data,"{of}",prior)')),
-        ]
-    workings.table("The curves", CURVE_POINTS, *columns)
-    for (of, label), place in zip(QUANTITIES.items(), places, strict=True):
-        chart(sheet, place, label, (label, "Density"), Series(label, f"{of}_x", f"{of}_y"))
+
+def _quantile(of: str, part: str) -> str:
+    return f"INDEX({of}_at,{list(_SHARES).index(part) + 1})"
+
+
+def _style(of: str) -> str:
+    return "number" if of == "variance" else "measure"
+
+
+def _oliphants(sheet: Sheet) -> None:
+    """Other models often have no mean, and offer equal tails alone."""
+    sheet.fill("E5:G5", ["Mean", "Peak", "SD"], "heading right")
+    sheet.put("H4", "Around the", "right")
+    sheet.put("I4", "shortest", "input right", "around")
+    choices = rules.one_of("median", "mean", "peak", "shortest").validation
+    hint = "median: equal tails. mean or peak: equal areas beside it. shortest: the narrowest."
+    sheet.page.data_validation("I4", {**choices, "input_message": hint, "error_message": hint})
+    sheet.fill("H5:I5", ["Lower", "Upper"], "heading right")
+    plain = 'ready*(model="normal")*(data_beyond=0)'
+    for row, of in enumerate(QUANTITIES, 6):
+        for place, call in (
+            (f"E{row}:G{row}", f'BAYES_ESTIMATE(data_values,"{of}",E5:G5,{USED})'),
+            (f"H{row}:I{row}", f'BAYES_INTERVAL(data_values,"{of}",level,around,{USED})'),
+        ):
+            sheet.array(place, when(plain, f'IFERROR({call},"none yet")'), f"{_style(of)} ruled")
+    note = "Columns E to I describe each curve as Oliphant does, for ordinary values only."
+    sheet.put("A10", note, "note")
+
+
+def _curve(sheet: Sheet, workings: Workings, now: models.Posterior, of: str, place: str) -> None:
+    middle, lower, upper = (_quantile(of, part) for part in ("middle", "lower", "upper"))
+    reach = f"{_REACH}*({_quantile(of, 'high quartile')}-{_quantile(of, 'low quartile')})"
+    for end, pick, sign in (("from", "MAX", "-"), ("to", "MIN", "+")):
+        formula = f'=IFERROR({pick}({_quantile(of, end)},{middle}{sign}{reach}),"")'
+        workings.step(f"{of}_{end}", f"The curve runs {end}", formula)
+    label, marks = QUANTITIES[of], ["threshold_used"] if of == "mean" else []
+    title, shaded = f"{label}: the interval is shaded", f"(XS>={lower})*(XS<={upper})"
+    if of == "mean":
+        asked = "ISNUMBER(threshold_used)"
+        title = f'{label}: {{IF({asked},direction&" "&threshold_used,"the interval")}} is shaded'
+        shaded = f'IF({asked},(XS<threshold_used)=(direction="below"),{shaded})'
+    unit = '{IF(unit_note="",""," ("&TRIM(unit)&"²)")}' if of == "variance" else "{unit_note}"
+    curve = pictures.Curve(
+        of, "ready", f"{of}_from", f"{of}_to", now.density("XS", of), shaded, marks
+    )
+    pictures.curve(sheet, workings, place, (title, label + unit), curve)

@@ -1,103 +1,147 @@
 """Three surfaces side by side, and the interval value by value."""
 
 from wiu_addin.templates.kit import (
+    Area,
     Book,
     Column,
     Series,
     Sheet,
     Workings,
+    array_when,
     chart,
-    inputs,
+    choose,
+    echo,
+    models,
+    rules,
     surface,
     when,
 )
-from wiu_addin.templates.kit.book import Area
-from wiu_addin.templates.kit.inputs import whole
-from wiu_addin.templates.kit.sentences import choose
-from wiu_addin.templates.kit.workings import echo_problem
-from wiu_addin.templates.sequential_updating.answer import PRIOR, ROOM, add_axes
+from wiu_addin.templates.kit.page import ROOM
+from wiu_addin.templates.sequential_updating import frame
+from wiu_addin.templates.sequential_updating.prior import USED
 
-STEP_SURFACES = ("C7:AA21", "AE7:BC21", "BG7:CE21")
-TRAIL_POINTS = 50
+STEP_SURFACES = ("D7:AB21", "AG7:BE21", "BJ7:CH21")
+# With outliers, fewer than five values make a slow and shapeless surface.
+_FIRST = "IF(robust,5,3)"
+STEPS = (f"MIN({_FIRST},data_n)", f"MIN(data_n,MAX({_FIRST},INT((data_n+{_FIRST})/2)))", "data_n")
+AXES = frame.AXES._replace(name="steps")
+TRAIL_POINTS = 30
 
 
 def add_sheet(book: Book) -> Sheet:
     return book.sheet(
         "Evolution",
         "How the picture sharpened",
-        "Three steps of your choice, each with its own colour scale, on the axes of the last. If an"
-        " early peak is cut off, choose an earlier last step.",
-        [24, 52, *[12] * 25, 10] * 3,
+        "Three steps on the same axes, each with its own colour scale.",
+        [22, 46, 4, *[13] * 25, 10] * 3,
     )
 
 
 def fill(sheet: Sheet, workings: Workings) -> None:
-    _surfaces(sheet, workings)
-    _trail(sheet, workings)
-    _sequence(workings)
+    echo(sheet, "A3:CH3")
+    workings.section("Axes of the three steps")
+    for end in ("mean_low", "mean_high", "sd_low", "sd_high"):
+        workings.step(f"steps_{end}", "As on the first sheet", f"=now_{end}")
+    surface.add_axes(workings, AXES.name, STEP_SURFACES[0], "ready")
+    steps = [_step(sheet, workings, index) for index in range(1, len(STEPS) + 1)]
+    _trail(sheet, workings, steps)
+    sheet.put("A40:M40", "Height of every surface, per unit of", "note")
+    hint = "sd: the volume is 1. precision: the heights that the article shows."
+    _offer(sheet, Area.of("N40:T40"), "per", "sd", rules.one_of("sd", "precision"), hint)
 
 
-def _surfaces(sheet: Sheet, workings: Workings) -> None:
-    hint = "After how many values? Leave it empty for all of them."
-    for index, (place, step) in enumerate(zip(STEP_SURFACES, (2, 3, None), strict=True), 1):
-        left, own = Area.of(place).left, f"step{index}"
-        sheet.put(Area.at(3, left, 1, 18), "Step (empty: all values)", "note")
-        sheet.put(Area.at(3, left + 18, 1, 7), step, "input right", f"{own}_asked")
-        inputs.validate(sheet, Area.at(3, left + 18), whole(1, ROOM), hint)
-        workings.section(f"Evolution, step {index}")
-        count = f"=IF(N({own}_asked)>0,MIN({own}_asked,n_values),n_values)"
-        workings.step(f"{own}_n", "Values", count, "whole")
-        parts = [f"{own}_{part}" for part in PRIOR]
-        for part, name in zip(PRIOR, parts, strict=True):
-            found = f"INDEX(after_{part},MATCH({own}_n,after_n,0))"
-            workings.step(name, part, when(f"ready*{own}_n>0", found, f"N({part})"))
-        proper = f"=IF(AND(ready,MIN({','.join(parts[1:])})>0),1,0)"
-        workings.step(f"{own}_ready", "1 if it has a surface", proper, "whole")
-        title = choose(
-            (f"{own}_ready", f"After value {{{own}_n}}"),
-            otherwise=f"No surface yet after value {{{own}_n}}",
-        )
-        sheet.put(Area.at(5, left, 1, 25), when("ready", title), "heading")
-        heights = f"NORMAL_GAMMA(MEANS,SDS,{','.join(parts)},per)"
-        surface.draw(sheet, place, f"{own}_surface", "last", f"{own}_ready*step3_ready", heights)
-    add_axes(workings, "last", STEP_SURFACES[-1], "step3_ready", ",".join(parts))
-    echo_problem(sheet, "A3:CE3")
+def _offer(
+    sheet: Sheet, area: Area, name: str, value: str | None, rule: rules.Rule, hint: str
+) -> None:
+    """For a choice that changes no answer, and falls back on its default."""
+    sheet.put(area, value, "input right", name)
+    messages = {"input_message": hint, "error_message": hint}
+    sheet.page.data_validation(*area, {**rule.validation, **messages})
 
 
-def _trail(sheet: Sheet, workings: Workings) -> None:
+def _step(sheet: Sheet, workings: Workings, index: int) -> models.Posterior:
+    place, own = STEP_SURFACES[index - 1], f"step{index}"
+    left = Area.of(place).left
+    sheet.put(Area.at(3, left, 1, 18), "Choose a step (optional)", "note")
+    hint = "After how many values? A whole number."
+    _offer(sheet, Area.at(3, left + 18, 1, 7), f"{own}_asked", None, rules.whole(1, ROOM), hint)
+    workings.section(f"Evolution, step {index}")
+    asked = f"IFERROR(INT(N({own}_asked)),0)"
+    workings.step(
+        f"{own}_n", "Values", when(f"{asked}>0", f"MIN({asked},data_n)", STEPS[index - 1])
+    )
+    posterior = frame.leading(workings, own, f"{own}_n")
+    exists = when("ready", f"1*ISNUMBER({posterior.quantile(0.5, 'median')})", 0)
+    workings.step(f"{own}_ready", "1 if it has a surface", exists)
+    title = choose(
+        (f"{own}_ready", f"After value {{{own}_n}}"),
+        otherwise=f"No surface yet after value {{{own}_n}}",
+    )
+    sheet.put(Area.at(5, left, 1, 25), when("ready", title), "heading")
+    surface.draw(sheet, place, f"{own}_surface", AXES, f"{own}_ready", frame.heights(posterior))
+    return posterior
+
+
+def _trail(sheet: Sheet, workings: Workings, steps: list[models.Posterior]) -> None:
+    """The recipe gives every point at once. The other models are slower, and show the steps."""
+    is_plain = when('AND(model="normal",data_beyond=0)', "1", 0)
+    workings.step("trail_plain", "1 if the recipe applies", is_plain)
+    ends = {"mu": "0.5", "lower": "(1-level)/2", "upper": "(1+level)/2"}
+    workings.table(
+        "The interval at the three steps",
+        len(steps),
+        Column("steps_n", [f"=step{index}_n" for index in range(1, len(steps) + 1)]),
+        *(
+            Column(
+                f"steps_{end}",
+                [
+                    when("ready>trail_plain", f'IFERROR({step.quantile(p, "median")},"")')
+                    for step in steps
+                ],
+            )
+            for end, p in ends.items()
+        ),
+    )
     # At two values the interval is so wide that it would flatten the rest of the chart.
-    start = "{=MIN(n_values,MAX(3,IFERROR(INDEX(after_n,MATCH(1,ISNUMBER(after_lower)*1,0)),0)))}"
-    workings.step("trail_from", "First count in the chart", start, "whole")
-    stride = f"=MAX(1,(n_values-trail_from)/{TRAIL_POINTS - 1})"
-    workings.step("trail_stride", "Values from point to point", stride)
+    spaced = f"MIN(data_n,ROUND(3+([k]-1)*MAX(1,(data_n-3)/{TRAIL_POINTS - 1}),0))"
+    step = "IF(ISNUMBER(INDEX(steps_mu,MIN([k],3))),MIN([k],3),3)"
+    cells = frame.first_cells("MATCH([trail_n],data_count,0)")
+    mu, kappa, alpha, beta = (f"{USED}_{part}" for part in ("mu", "kappa", "alpha", "beta"))
+    size = "trail_n,trail_average"
+    centre = f"NORMAL_NEW_MU({mu},{kappa},{size})"
+    squares = f"NORMAL_NEW_BETA({beta},{mu},{kappa},{size},trail_varp)"
+    plain = "ready*trail_plain"
 
-    def at(column: str) -> str:
-        return when("ready*n_values", f"INDEX({column},MATCH([trail_n],after_n,0))", 0)
+    def drawn(end: str, sign: str) -> Column:
+        by_recipe = f"[trail_centre]{sign}" + "[trail_t]*[trail_sigma]" * bool(sign)
+        formula = f"IF(trail_plain,{by_recipe},INDEX(steps_{end},{step}))"
+        return Column(f"trail_{end}", when("ready", f"IFERROR(0+{formula},N(best_guess))", 0))
 
     workings.table(
         "The interval, value by value",
         TRAIL_POINTS,
-        Column("trail_n", "=MIN(n_values,ROUND(trail_from+([k]-1)*trail_stride,0))", "whole"),
-        Column("trail_mu", at("after_mu")),
-        Column("trail_lower", at("after_lower")),
-        Column("trail_upper", at("after_upper")),
+        Column("trail_n", when("trail_plain", spaced, f"INDEX(steps_n,{step})")),
+        Column("trail_average", when(plain, f"IFERROR(AVERAGE({cells}),0)", 0)),
+        Column("trail_varp", when(plain, f"IFERROR(VARP({cells}),0)", 0)),
+        Column("trail_centre", array_when(plain, centre)),
+        Column("trail_beta", array_when(plain, squares)),
+        Column("trail_t", array_when(plain, f"T3_INV((1+level)/2,2*{alpha}+trail_n,0,1)")),
+        Column(
+            "trail_sigma",
+            array_when(plain, f"T3_SIGMA({kappa}+trail_n,{alpha}+trail_n/2,trail_beta)"),
+        ),
+        drawn("mu", ""),
+        drawn("lower", "-"),
+        drawn("upper", "+"),
     )
     chart(
         sheet,
-        "A24:CE38",
-        "The interval for the true mean, from the third value on",
-        ("Number of values", "True mean"),
+        "A25:CH38",
+        'The interval, {IF(trail_plain,"from the third value on","at these three steps")}',
+        ("Number of values", AXES.mean_title),
         Series("Best guess", "trail_n", "trail_mu"),
         Series("Ends of the interval", "trail_n", "trail_upper", 1),
         Series("", "trail_n", "trail_lower", 1),
         legend=True,
         x={"min": 0},
-    )
-
-
-def _sequence(workings: Workings) -> None:
-    parts = ("n", *PRIOR, "lower", "upper", "sd", "sd_lower", "sd_upper")
-    formula = '{=IF(ready,IFERROR(NORMAL_SEQUENCE(data,level,prior),""),"")}'
-    workings.table(
-        "After each cell of the data", ROOM, Column(" ".join(f"after_{p}" for p in parts), formula)
     )

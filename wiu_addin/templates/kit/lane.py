@@ -1,0 +1,174 @@
+"""One series of measurements: its yellow cells, and a clean copy of them for the formulas."""
+
+from collections.abc import Sequence
+
+from xlsxwriter.utility import xl_col_to_name
+
+from wiu_addin.templates.kit import styles
+from wiu_addin.templates.kit.area import Area, Place
+from wiu_addin.templates.kit.book import Sheet
+from wiu_addin.templates.kit.sentences import when
+from wiu_addin.templates.kit.workings import Column, Workings
+
+Check = tuple[str, str]
+"""A condition, and the sentence that says what to do about it."""
+
+_UNREADABLE = '"!"'
+# A number in the heading counts as a stray measurement within this many ranges of the values.
+_NEAR = 2
+
+
+class Lane:
+    """Cells that are read row by row. Each of its names starts with `name` and an underscore:
+
+    values (numbers, non-detects or empty text), n, beyond (non-detects), left_out, last (position
+    of the last filled cell), and for the example kept and changed.
+    """
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        workings: Workings,
+        name: str,
+        place: Place,
+        example: Sequence[float | None] = (),
+        non_detects: bool = False,
+    ) -> None:
+        self.sheet, self.name, self.area = sheet, name, Area.of(place)
+        self.example, self.non_detects = example, non_detects
+        self.room = self.area.height * self.area.width
+        self.values = f"{name}_values"
+        # Cutting and pasting moves a range with its edge, so this one ends in locked cells.
+        self.frame = f"{name}_frame"
+        sheet.name(self.frame, self.area.rows(self.area.top, self.area.bottom + 2))
+        self._offer_cells()
+        self._read(workings)
+        if example:
+            self._compare_with_example(workings)
+
+    @property
+    def cells(self) -> str:
+        return f"'{self.sheet.page.name}'!{self.area.fixed}"
+
+    @property
+    def heading(self) -> str:
+        return f"INDEX({self.frame},1,1)"
+
+    def cell(self, position: str | int) -> str:
+        if self.area.width == 1:
+            after = position + 1 if isinstance(position, int) else f"{position}+1"
+            return f"INDEX({self.frame},{after})"
+        row, column = self._row_and_column(position)
+        return f"INDEX({self.frame},{row}+2,{column}+1)"
+
+    def address(self, position: str) -> str:
+        row, column = self._row_and_column(position)
+        return f"CHAR({ord('A') + self.area.left}+{column})&({self.area.top + 1}+{row})"
+
+    def flag(self, position: str) -> None:
+        """Highlights the cell at a position."""
+        area = self.area
+        own = f"(ROW()-{area.top + 1})*{area.width}+COLUMN()-{area.left}"
+        self.sheet.highlight(area, f"{own}={position}", bold=True, **styles.FLAGGED)
+
+    def checks(self) -> list[Check]:
+        name, area = self.name, self.area
+        below = Area(area.bottom + 1, area.left, 1_048_575, area.right)
+        values = f"MIN({self.values})", f"MAX({self.values})"
+        distance = f"ABS(2*{self.heading}-{values[0]}-{values[1]})"
+        is_near = f"{distance}<={2 * _NEAR + 1}*({values[1]}-{values[0]})"
+        return [
+            (
+                f"{name}_typo>0",
+                f"Cell {{{self.address(f'{name}_typo')}}} does not hold a number (digits can be"
+                " text too): retype it, clear it, or type x before it to leave it out.",
+            ),
+            (
+                f"COUNT('{self.sheet.page.name}'!{below.fixed})>0",
+                f"There is room for {area.height:,} rows, so clear what is below the yellow cells.",
+            ),
+            (
+                f"IF(ISNUMBER({self.heading}),AND({name}_n>1,{is_near}),ISERROR({self.heading}))",
+                f"Cell {xl_col_to_name(area.left)}{area.top} is for a name, but looks like a"
+                " measurement: move it down among the values, or add a word to the name.",
+            ),
+        ]
+
+    def leftover_check(self, changed: str) -> Check:
+        """Pasting over the example from the top leaves its end in place."""
+        name, length = self.name, len(self.example)
+        last, before = (f"INDEX({name}_same,{length - back})" for back in (0, 1))
+        first = self.address(f"MATCH(1,{name}_same,0)")
+        return (
+            f"AND({changed},{last}=1,OR({before}=1,{name}_last={length}))",
+            f"The example's values are still in {{{first}}}:{{{self.address(str(length))}}}: delete"
+            " them. If they are your own, move the last one down a row.",
+        )
+
+    def _row_and_column(self, position: str | int) -> tuple[str, str]:
+        width = self.area.width
+        if width == 1:
+            return f"{position}-1", "0"
+        return f"INT(({position}-1)/{width})", f"MOD({position}-1,{width})"
+
+    def _mark(self, cell: str, *marks: str) -> str:
+        return "OR(" + ",".join(f'LEFT(TRIM({cell}))="{mark}"' for mark in marks) + ")"
+
+    def _offer_cells(self) -> None:
+        """A pop-up hint would cover the next cell, so the hint comes with the error."""
+        sheet, area, first = self.sheet, self.area, self.area.corner
+        sheet.fill(area, self.example, "input right shrunk")
+        sheet.put(area.rows(area.bottom + 2), "(end)", "note right")
+        # The x stands first, or Calc would complete a typed 42 to an earlier "424 x".
+        marks = ("x", "<", ">") if self.non_detects else ("x",)
+        readable = f"OR(ISNUMBER({first}),{self._mark(first, *marks)})"
+        hint = "Type a number without its unit. To leave a value out, type x before it."
+        hint += " Below a detection limit, type it like <0.5." * self.non_detects
+        rule = {"validate": "custom", "value": f"={readable}", "error_message": hint}
+        sheet.page.data_validation(*area, rule)
+        sheet.highlight(area, f'IFERROR(AND({first}<>"",NOT({readable})),TRUE)', **styles.TROUBLE)
+        sheet.highlight(area, self._mark(first, "x"), **styles.UNUSED)
+
+    def _read(self, workings: Workings) -> None:
+        name, cell = self.name, self.cell("[k]")
+        text = _UNREADABLE
+        if self.non_detects:
+            text = f"IF({self._mark(cell, '<', '>')},TRIM({cell}),{text})"
+        text = f'IF(OR(TRIM({cell})="",{self._mark(cell, "x")}),"",{text})'
+        other = f"IF(OR(ISERROR({cell}),ISLOGICAL({cell})),{_UNREADABLE},{cell})"
+        clean = when(f"ISBLANK({cell})", '""', f"IF(ISTEXT({cell}),{text},{other})")
+        workings.table(f"The cells of {name}", self.room, Column(self.values, clean))
+        filled = f'({self.values}<>"")'
+        position = f"(ROW({self.values})-MIN(ROW({self.values}))+1)"
+        texts = f"COUNTA({self.cells})-COUNT({self.cells})"
+        marked = f'SUMPRODUCT(1*(LEFT(TRIM({self.cells}))="x"))'
+        for part, label, formula in (
+            ("n", "Values", f"SUMPRODUCT(1*{filled})"),
+            ("beyond", "Non-detects among them", f"{name}_n-COUNT({self.values})"),
+            ("left_out", "Left out", f"IF({texts}=0,0,IFERROR({marked},0))"),
+            ("last", "Position of the last", f"SUMPRODUCT(MAX({filled}*{position}))"),
+            ("typo", "First unreadable cell", f"IFERROR(MATCH({_UNREADABLE},{self.values},0),0)"),
+        ):
+            workings.step(f"{name}_{part}", label, f"={formula}")
+
+    def _compare_with_example(self, workings: Workings) -> None:
+        name, own = self.name, f"INDEX({self.values},[k])"
+        known = f"[{name}_example]"
+        workings.table(
+            "The example",
+            len(self.example),
+            Column(f"{name}_example", self.example),
+            Column(f"{name}_same", when(f"AND(ISNUMBER({known}),{own}={known})", "1", 0)),
+            Column(
+                f"{name}_other", when(f'AND(ISNUMBER({known}),{own}<>"")', f"1-[{name}_same]", 0)
+            ),
+        )
+        workings.step(f"{name}_kept", "Example values in place", f"=SUM({name}_same)")
+        workings.step(f"{name}_changed", "Example values typed over", f"=SUM({name}_other)")
+
+    def grey_example(self, is_there: str) -> None:
+        area = self.area
+        rows = -(-len(self.example) // area.width)
+        own = f"(ROW()-{area.top + 1})*{area.width}+COLUMN()-{area.left}"
+        condition = f"AND({is_there},IFERROR(INDEX({self.name}_same,{own}),0)=1)"
+        self.sheet.highlight(area._replace(bottom=area.top + rows - 1), condition, **styles.EXAMPLE)

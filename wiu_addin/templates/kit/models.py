@@ -1,0 +1,159 @@
+"""The choice of a model in plain words, and the formulas that ask its posterior."""
+
+from typing import Protocol
+
+from wiu_addin.templates.kit import rules
+from wiu_addin.templates.kit.lane import Check, Lane
+from wiu_addin.templates.kit.page import Page
+from wiu_addin.templates.kit.sentences import choose, when
+from wiu_addin.templates.kit.workings import Workings
+
+KINDS = {"ordinary": "normal", "skewed": "lognormal", "with outliers": "robust"}
+IN_WORDS = (
+    '{IF(skewed,"lognormal",IF(robust,"Student\'s t with unknown tails (as in BEST)","normal"))}'
+)
+_HINTS = {
+    "ordinary": "a bell curve.",
+    "skewed": "positive, with a long tail upwards, like costs or concentrations.",
+    "with outliers": "a bell curve, with a few wild values that should count less.",
+}
+
+
+def ask_kind(page: Page, cell: str, kinds: tuple[str, ...] = tuple(KINDS)) -> dict[str, str]:
+    """Names model, skewed and robust, and gives the cures for a warning to point to.
+
+    A portable workbook has no choice, and says so in its place.
+    """
+    workings = page.workings
+    if workings.book.portable:
+        row = int(cell[1:])
+        note = f"{chr(ord(cell[0]) - 1)}{row}:{chr(ord(cell[0]) + 1)}{row}"
+        page.sheet.put(note, "Skew, outliers, <0.5: get wiu-addin (see About).", "note shrunk")
+        workings.step("model", "The model", "normal")
+        cures = {"Skew": "The full edition can model that: see About."}
+    else:
+        hint = " ".join(f"{kind}: {_HINTS[kind]}" for kind in kinds)
+        page.ask(cell, "The values are", "kind", rules.one_of(*kinds), hint, "ordinary")
+        model = choose(*((f'kind="{kind}"', KINDS[kind]) for kind in kinds[1:]), otherwise="normal")
+        workings.step("model", "The model", f'=IFERROR({model},"normal")')
+        cures = {"Skew": f'Choose "skewed" in {cell}.'}
+        if "with outliers" in kinds:
+            cures["Outlier"] = f'If it is real, choose "with outliers" in {cell}.'
+    workings.step("skewed", "1 if logarithms are modelled", when('model="lognormal"', "1", 0))
+    workings.step("robust", "1 if outliers count less", when('model="robust"', "1", 0))
+    return cures
+
+
+def positive_check(lane: Lane) -> Check:
+    lowest = lane.address(f"MATCH(MIN({lane.values}),{lane.values},0)")
+    return (
+        f"AND(skewed,COUNT({lane.values})>0,MIN({lane.values})<=0)",
+        f"Skewed values must be above 0, and cell {{{lowest}}} is not: correct it, or choose"
+        ' "ordinary".',
+    )
+
+
+class Posterior(Protocol):
+    """`of` is the add-in's word. For skewed values m and s are on the scale of logarithms."""
+
+    def quantile(self, p: str | float, of: str) -> str: ...
+
+    def mean_below(self, x: str) -> str: ...
+
+    def density(self, x: str, of: str) -> str: ...
+
+    def joint(self, m: str, s: str) -> str: ...
+
+    def middle_m(self) -> str: ...
+
+    def middle_s(self) -> str: ...
+
+
+def posterior(workings: Workings, name: str, cells: str, prior: str) -> Posterior:
+    if workings.book.portable:
+        return _ByRecipe(workings, name, cells, prior)
+    return ByAddIn(cells, prior)
+
+
+class ByAddIn:
+    def __init__(self, cells: str, prior: str = "0") -> None:
+        self._cells, self._rest = cells, f"{prior},model"
+
+    def quantile(self, p: str | float, of: str) -> str:
+        return self._call("BAYES_INV", p, of)
+
+    def mean_below(self, x: str) -> str:
+        return self._call("BAYES_PROB", x, "mean")
+
+    def density(self, x: str, of: str) -> str:
+        return self._call("BAYES_DENS", x, of)
+
+    def joint(self, m: str, s: str) -> str:
+        return f"BAYES_JOINT({m},{s},{self._cells},{self._rest})"
+
+    def middle_m(self) -> str:
+        median = self.quantile(0.5, "median")
+        return f"IF(skewed,LN({median}),{median})"
+
+    def middle_s(self) -> str:
+        return f"IF(skewed,LN({self.quantile(0.5, 'gsd')}),{self.quantile(0.5, 'sd')})"
+
+    def explain_failure(self, page: Page) -> None:
+        page.check_with_add_in("BAYES_INV", f'0.5,{self._cells},"median",{self._rest}')
+
+    def _call(self, function: str, first: str | float, of: str) -> str:
+        return f'{function}({first},{self._cells},"{of}",{self._rest})'
+
+
+class _ByRecipe:
+    """For ordinary values, in the functions that have built-in formulas."""
+
+    def __init__(self, workings: Workings, name: str, cells: str, prior: str) -> None:
+        mu, kappa, alpha, beta = (f"{prior}_{part}" for part in ("mu", "kappa", "alpha", "beta"))
+        n, mean, variance = (f"{name}_{part}" for part in ("size", "average", "varp"))
+        steps = {
+            "size": f"COUNT({cells})",
+            "average": f"IF({n}>0,AVERAGE({cells}),0)",
+            "varp": f"IF({n}>0,DEVSQ({cells})/{n},0)",
+            "mu": f"NORMAL_NEW_MU({mu},{kappa},{n},{mean})",
+            "kappa": f"NORMAL_NEW_KAPPA({kappa},{n})",
+            "alpha": f"NORMAL_NEW_ALPHA({alpha},{n})",
+            "beta": f"NORMAL_NEW_BETA({beta},{mu},{kappa},{n},{mean},{variance})",
+            "df": f"T3_DF({name}_alpha)",
+            "sigma": f"T3_SIGMA({name}_kappa,{name}_alpha,{name}_beta)",
+            "sigma_next": f"T3_SIGMA_NEXT({name}_kappa,{name}_alpha,{name}_beta)",
+        }
+        for part, formula in steps.items():
+            workings.step(f"{name}_{part}", part, f'=IFERROR({formula},"")')
+        self._name = name
+
+    def quantile(self, p: str | float, of: str) -> str:
+        if of in ("sd", "variance"):
+            variance = f"1/GAMMA_INV(1-({p}),{self._parts('alpha', 'beta')})"
+            return f"SQRT({variance})" if of == "sd" else variance
+        return f"T3_INV({p},{self._t(of)})"
+
+    def mean_below(self, x: str) -> str:
+        return f"T3_PROB({x},{self._t('mean')})"
+
+    def density(self, x: str, of: str) -> str:
+        if of == "variance":
+            return f"{self.density(f'SQRT({x})', 'sd')}/2/SQRT({x})"
+        if of == "sd":  # along its ridge the surface is this times a normal curve's top
+            return f"{self.joint(self._parts('mu'), x)}*{x}*SQRT(2*PI()/{self._parts('kappa')})"
+        return f"T3_DENS({x},{self._t(of)})"
+
+    def joint(self, m: str, s: str) -> str:
+        return f'NORMAL_GAMMA({m},{s},{self._parts("mu", "kappa", "alpha", "beta")},"sd")'
+
+    def middle_m(self) -> str:
+        return self._parts("mu")
+
+    def middle_s(self) -> str:
+        return self.quantile(0.5, "sd")
+
+    def _t(self, of: str) -> str:
+        return self._parts("df", "mu", "sigma_next" if of == "next" else "sigma")
+
+    def _parts(self, *parts: str) -> str:
+        return ",".join(f"{self._name}_{part}" for part in parts)
