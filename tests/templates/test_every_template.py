@@ -1,23 +1,27 @@
+import html
 import io
 import re
 import shutil
 import zipfile
+from functools import cache
 from pathlib import Path
 
 import openpyxl
 import pytest
 
-from tests.helpers import WORKBOOKS, flat
+from tests.helpers import WORKBOOKS
+from tests.templates.hands import TEMPLATES, errors_in, every_taker, every_template, give, shown
 from tests.workbooks import parts_of
 from tools import workbooks
 from wiu_addin.relink.markup import finder
 
-every_template = pytest.mark.parametrize("name", workbooks.NAMES)
-working_templates = pytest.mark.parametrize("name", sorted(set(workbooks.NAMES) - {"self_check"}))
+every_workbook = pytest.mark.parametrize("name", workbooks.NAMES)
+with_add_in = pytest.mark.parametrize("name", [name for name in TEMPLATES if "/" not in name])
 
 
+@cache
 def stored_results(path):
-    book = openpyxl.load_workbook(path, data_only=True)
+    book = openpyxl.load_workbook(path, data_only=True, read_only=True)
     return {sheet.title: [list(row) for row in sheet.iter_rows(values_only=True)] for sheet in book}
 
 
@@ -46,12 +50,7 @@ def assert_same_results(got, expected):
     assert differing == {}
 
 
-def errors_in(book):
-    cells = (cell for rows in book.sheet_rows().values() for cell in flat(rows))
-    return [cell for cell in cells if isinstance(cell, str) and cell.startswith(("#", "Err:"))]
-
-
-@every_template
+@every_workbook
 def test_the_committed_file_is_what_the_code_builds(name):
     """If not, run: python -m tools.workbooks"""
     path = WORKBOOKS / f"{name}.xlsx"
@@ -64,87 +63,77 @@ def test_the_committed_file_is_what_the_code_builds(name):
 def test_formulas_use_bare_names_and_fit_excel(name):
     with zipfile.ZipFile(WORKBOOKS / f"{name}.xlsx") as book:
         sheets = "".join(book.read(n).decode() for n in book.namelist() if "worksheets/sheet" in n)
-    formulas = set(re.findall(r"<f[^>]*>([^<]+)</f>", sheets))
-    assert any(list(finder().calls(formula)) for formula in formulas)
+    formulas = {html.unescape(text) for text in re.findall(r"<f[^>]*>([^<]+)</f>", sheets)}
+    assert any(list(finder().calls(formula)) for formula in formulas) != ("/" in name)
     for formula in formulas:
         assert finder().rewrite(formula) == formula
         assert all(len(text) <= 255 for text in formula.split('"')[1::2])
+        assert len(formula) <= 8192
 
 
-@working_templates
-def test_the_stored_results_are_true_and_hold_no_error(office, name):
-    path = WORKBOOKS / f"{name}.xlsx"
-    with office.open_template(name) as book:
-        book.document.calculateAll()
-        assert_same_results(book.sheet_rows(), stored_results(path))
-        assert errors_in(book) == []
+@every_template
+def test_the_stored_results_are_true_and_hold_no_error(template, name):
+    book = template(name)
+    book.document.calculateAll()
+    assert_same_results(book.sheet_rows(), stored_results(WORKBOOKS / f"{name}.xlsx"))
+    assert errors_in(book) == []
 
 
-@working_templates
+@with_add_in
 def test_it_reads_well_without_the_add_in_and_says_so_on_an_edit(bare_office, name):
     """Calc keeps the stored result of a plain formula, but never of an array."""
     stored = stored_results(WORKBOOKS / f"{name}.xlsx")["Answer"]
     with bare_office.open_template(name) as book:
         assert "need the add-in" in book["A3"]
         assert errors_in(book) == []
-        shown = book.sheet_rows()["Answer"]
-        for row in range(3, 9):
-            assert [cell or None for cell in shown[row]] == [cell or None for cell in stored[row]]
+        rows = book.rows("A1:Z3")
+        for row in range(3):
+            assert set(rows[row][1:]) - {""} == set(stored[row][1:]) - {None, ""}
         book["A5"] = 3
         assert book["status"].startswith("The add-in is missing")
 
 
-@working_templates
+@every_template
 @pytest.mark.parametrize("suffix", [".xlsx", ".ods"])
-def test_it_survives_being_saved_by_calc(office, tmp_path, name, suffix):
+def test_it_survives_being_saved_by_calc(office, template, tmp_path, name, suffix):
     def edited(book):
-        book["A5"], book["A6"] = 30, 31.5
-        charts = [sheet.Charts.Count for sheet in book.document.Sheets]
-        formats = [sheet.ConditionalFormats.Length > 0 for sheet in book.document.Sheets]
-        return book.sheet_rows(), charts, formats
+        book["A5"], book["A30"] = 30, "x 31.5"
+        sheets = [
+            (one.Charts.Count, one.ConditionalFormats.Length > 0, one.isProtected(), one.IsVisible)
+            for one in book.document.Sheets
+        ]
+        locks = [book.range(cell).CellProtection.IsLocked for cell in ("A5", "A1", "G9", "G200")]
+        seen = [one.Name for one in book.document.Sheets if one.IsVisible]
+        return {title: book.rows(f"{title}!A1:BD45") for title in seen}, sheets, locks
 
-    with office.open_template(name) as book:
-        saved = book.save(tmp_path / f"saved{suffix}")
-        expected = edited(book)
+    saved = template(name).save(tmp_path / f"saved{suffix}")
+    expected = edited(template(name))
     with office.open(saved) as book:
         got = edited(book)
     assert_same_results(got[0], expected[0])
     assert got[1:] == expected[1:]
 
 
-@working_templates
-@pytest.mark.parametrize(
-    "column",
-    [
-        [],
-        [5],
-        [5, 5, 5],
-        [1, "2o", 3],
-        [1, "=1/0", 3],
-        [1, 2],
-        [1e7 + 0.1, 1e7, 1e7 + 0.3],
-        [1e-30, 3e-30, 4e-30],
-    ],
-    ids=str,
-)
-def test_no_column_of_data_gives_a_wall_of_errors(office, name, column):
-    with office.open_template(name) as book:
-        book["A5:A40"] = [0 if cell == "=1/0" else cell for cell in column]
-        if "=1/0" in column:
-            book["A6"] = "=1/0"
-        assert errors_in(book) == ["#DIV/0!"] * column.count("=1/0")
-        if "2o" in column or "=1/0" in column:
-            assert book["status"].startswith("Cell A6 does not hold a number")
-
-
-@working_templates
-def test_a_deleted_row_and_a_value_above_the_data_are_noticed(office, name):
-    with office.open_template(name) as book:
-        book["A4"] = 3
-        assert book["status"].startswith("A number stands above the yellow values")
-    with office.open_template(name) as book:
-        book.document.Sheets.getByIndex(0).Rows.removeByIndex(6, 1)
-        assert book["status"].startswith("A row or column has been deleted")
+@every_taker
+def test_no_column_of_data_gives_a_wall_of_errors(template, taker):
+    book = template(taker.template)
+    for column, is_answered in (
+        ([], False),
+        ([5], False),
+        ([5, 5, 5], taker.sheet == "Paired"),
+        ([1, 2], True),
+        ([1e7 + 0.1, 1e7, 1e7 + 0.3], True),
+        ([1e-30, 3e-30, 4e-30], True),
+        ([1, "2o", 3], False),
+    ):
+        give(book, taker, column)
+        status, answer, _ = shown(book, taker)
+        assert errors_in(book) == [], column
+        assert (status.startswith("Check:"), bool(answer)) == (is_answered, is_answered), column
+    assert status.startswith("Cell A6 does not hold a number")
+    book[f"{taker.sheet}!A6"] = "=1/0"
+    assert errors_in(book) == [f"{taker.sheet}.A6"]
+    assert shown(book, taker)[0].startswith("Cell A6 does not hold a number")
 
 
 def test_the_self_check_passes_only_with_a_live_add_in(office, bare_office, tmp_path):

@@ -5,9 +5,8 @@ from wiu_addin.templates.gibbs_sampling import rogers
 
 
 @pytest.fixture
-def book(office):
-    with office.open_template("gibbs_sampling") as opened:
-        yield opened
+def book(template):
+    return template("gibbs_sampling")
 
 
 def test_rogers_tables_are_reproduced(book):
@@ -21,11 +20,11 @@ def test_rogers_tables_are_reproduced(book):
 
 
 def test_raw_values_with_a_prior_in_ashs_terms(book):
-    book["data"], book["terms"], book["ash_prior"] = [100, 120, 140], "Ash", [110, 0.01, 30, 6000]
+    book["data"], book["ash_prior"] = [100, 120, 140], [110, 0.01, 30, 6000]
     expected = IndependentPosterior(3, 120, 20, 110, 10, 15, 3000)
     mean, _, _, sd, _, _ = book.rows("exact_row")[0]
     assert (mean, sd) == pytest.approx([float(expected.estimate(of)) for of in ("mean", "sd")])
-    assert book["Answer!G11"] == pytest.approx(mean, abs=0.3)
+    assert book["gibbs_row"] == pytest.approx(mean, abs=0.3)
     assert "between 90.4 and 129.6" in book["prior_in_words"]
 
 
@@ -33,9 +32,9 @@ def test_raw_values_with_a_prior_in_ashs_terms(book):
     "values", [[48e3, 52e3, 56e3, 50e3, 54e3], [0.0251, 0.0253, 0.0249, 0.0252]]
 )
 def test_a_prior_in_another_unit_is_not_trusted(book, values):
-    book["data"] = values
+    book["data"], book["rogers_prior"] = values, [0, 400, 0.5, 0.2]
     assert book["trust"].startswith("Do not trust")
-    assert "prior" in book["trust"]
+    assert book["warning"].startswith("Prior: ")
 
 
 def test_the_sentence_says_what_to_change(book):
@@ -44,4 +43,13 @@ def test_the_sentence_says_what_to_change(book):
     book["draws"], book["Answer!D5:D7"], book["rogers_prior"] = 20_000, [30, 0, 1], [150, 100, 1, 1]
     assert "stuck apart" in book["trust"]
     book["rogers_theta0"] = -1
-    assert "must be above 0" in book["status"]
+    assert "B9 on the Prior sheet, if used, needs a number above 0" in book["status"]
+
+
+def test_without_beliefs_the_data_speak_alone_and_ranges_become_the_prior(book):
+    book["data"] = [120, 340, 95, 210, 480, 150, 60, 275]
+    exact, classical = book.rows("exact_row")[0], book.rows("frequentist_row")[0]
+    assert exact[1:3] + exact[4:] == pytest.approx(classical[1:3] + classical[4:], 2e-3)
+    book["beliefs"] = [100, 300, 50, 200]
+    assert "between 100 and 300" in book["prior_in_words"]
+    assert "between 50 and 200" in book["Prior!A5"]

@@ -4,9 +4,8 @@ import pytest
 
 
 @pytest.fixture
-def book(office):
-    with office.open_template("sd_estimators") as opened:
-        yield opened
+def book(template):
+    return template("sd_estimators")
 
 
 def test_a_pasted_column_gets_its_estimates_and_advice(book):

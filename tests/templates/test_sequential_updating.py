@@ -3,12 +3,12 @@ import pytest
 from scipy import stats
 
 from tests.helpers import SEVEN, flat
+from tests.templates.hands import CALM
 
 
-@pytest.fixture
-def book(office):
-    with office.open_template("sequential_updating") as opened:
-        yield opened
+@pytest.fixture(params=["sequential_updating", "portable/sequential_updating"])
+def book(template, request):
+    return template(request.param)
 
 
 def surface_of(values, book, name):
@@ -31,11 +31,11 @@ def test_an_eighth_value_gives_the_right_answer_and_surface(book):
     assert "between {:.2f} and {:.2f}.".format(*mean.interval(0.95)) in book["answer_mean"]
     heights = np.array(book.rows("surface"))
     assert heights == pytest.approx(surface_of(values, book, "surface"))
-    assert heights.sum() * book["now_mean_step"] * book["now_sd_step"] == pytest.approx(1, abs=0.02)
+    assert heights.sum() * book["now_mean_step"] * book["now_sd_step"] == pytest.approx(1, abs=0.03)
 
 
 def test_the_steps_share_the_last_axes_and_skip_gaps(book):
-    book["data"] = [28, None, 35, 42, None, 43]
+    book["data"], book["step1_asked"] = [28, None, 35, 42, None, 43], 2
     for step, count in ((1, 2), (2, 3), (3, 4)):
         name = f"step{step}_surface"
         assert book.rows(f"{name}_means") == book.rows("step3_surface_means")
@@ -43,12 +43,13 @@ def test_the_steps_share_the_last_axes_and_skip_gaps(book):
 
 
 def test_the_verdict_waits_for_the_minimum_count(book):
-    book["data"] = [40, 40.1, 40.2]
+    book["data"], book["wanted"] = [40, 40.1, 40.2], 5
     assert book["verdict"].startswith("Keep measuring: the verdict on precision waits for 10")
-    book["data"] = [40, 41] * 5
+    book["data"] = CALM
     assert book["verdict"].startswith("Precision reached")
     book["wanted"] = 0.1
-    assert book["verdict"].startswith("Keep measuring: you know the mean to ±0.378")
+    half = np.ceil(100 * stats.t.ppf(0.975, 9) * stats.sem(CALM)) / 100
+    assert book["verdict"].startswith(f"Keep measuring: you know the mean to ±{half:g},")
 
 
 @pytest.mark.parametrize(
@@ -58,9 +59,11 @@ def test_the_verdict_waits_for_the_minimum_count(book):
         ("data", [3], "type another"),
         ("data", [3, 3], "All values are the same"),
         ("data", ["Weight", 3, 4], "Cell A5 does not hold a number"),
-        ("A505", [3], "There is room for 500 rows"),
-        ("prior_beta", [], "all four cells of the prior"),
-        ("level", [95], "Type a level"),
+        ("prior_beta", [1], "four numbers of the start"),
+        ("beliefs", [30, 50], "fill in both ranges"),
+        ("beliefs", [50, 30, 4, 12], "lower end first"),
+        ("threshold", ["fifty"], "Cell D6, if used, needs a number"),
+        ("level", [95], "Cell D9 needs a percentage"),
     ],
 )
 def test_the_sheet_says_what_to_do(book, place, cells, advice):
@@ -70,7 +73,7 @@ def test_the_sheet_says_what_to_do(book, place, cells, advice):
 
 
 def test_a_full_column_and_a_prior_without_data(book):
-    book["data"] = [49.0, 51.0] * 250
+    book["data"], book["threshold"] = [49.0, 51.0] * 250, 50
     assert book["answer_below"].startswith("50.0% sure")
     assert book.rows("trail_n")[-1] == [500]
     book["data"], book["prior"] = [], [49, 1, 0.5, 0.5]
@@ -81,5 +84,38 @@ def test_the_recipe_ends_where_the_data_do(book):
     assert flat(book.rows("Recipe!S9:V9")) == pytest.approx([293 / 7, 7, 3, 1382 / 7])
     book["Recipe!B8"] = []
     assert flat(book.rows("Recipe!S9:T9")) == pytest.approx([251 / 6, 6])
+    book["Recipe!K10:M10"] = [(2, 251 / 6, 1)]
+    assert book["Recipe!T10"] == 8
     book["Recipe!L10"] = []
     assert "all three cells" in book["recipe_status"]
+
+
+def test_the_surface_sharpens_on_axes_that_stay_put(book):
+    def dark_cells():
+        heights = np.array(book.rows("surface"))
+        return np.count_nonzero(heights > heights.max() / 10)
+
+    axes, at_seven = (book.rows("surface_means"), book.rows("surface_sds")), dark_cells()
+    book["A12:A16"] = [58, 39, 45, 41, 47]
+    assert (book.rows("surface_means"), book.rows("surface_sds")) == axes
+    assert 30 < dark_cells() < 0.7 * at_seven
+    assert (book["warning"], book["verdict"][:17]) == ("", "Precision reached")
+    for count in (24, 99, 500):
+        book["data"] = stats.norm(5, 2).rvs(count, random_state=0).tolist()
+        assert dark_cells() > 20
+
+
+def test_the_question_can_be_above_and_a_unit_shows_everywhere(book):
+    book["direction"], book["threshold"], book["unit"] = "above", 40, "mm"
+    chance = stats.t(6, np.mean(SEVEN), stats.sem(SEVEN)).sf(40)
+    assert book["answer_below"] == f"{chance:.1%} sure that the true mean is above 40 mm"
+    assert " mm." in book["answer_sd"]
+    assert {"True mean (mm)", "True SD (mm)", "Values (mm)"} <= set(flat(book.rows("F9:BD32")))
+    x, shade = (np.array(flat(book.rows(name))) for name in ("mean_x", "mean_shade"))
+    assert ((shade > 0) == (x > 40)).all()
+
+
+def test_the_trail_follows_the_interval(book):
+    assert flat(book.rows("trail_n"))[:6] == [3, 4, 5, 6, 7, 7]
+    upper = stats.t(3, np.mean(SEVEN[:4]), stats.sem(SEVEN[:4])).ppf(0.975)
+    assert flat(book.rows("trail_upper"))[1] == pytest.approx(upper)

@@ -1,0 +1,108 @@
+"""The templates' sheets that take data, and what ordinary hands do to them."""
+
+from typing import NamedTuple
+
+import pytest
+
+from tools import session
+
+
+class Taker(NamedTuple):
+    """A sheet that takes data. `cells` are its series, and `beside` the series next to it."""
+
+    template: str
+    sheet: str
+    prefix: str
+    cells: str
+    answer: str
+    beside: str = ""
+
+    def __str__(self):
+        return f"{self.template}:{self.sheet}"
+
+
+_EDITIONS = [
+    Taker("sequential_updating", "Answer", "", "data", "answer_mean"),
+    Taker("compare_groups", "Answer", "", "Answer!A5:A504", "verdict", "Answer!B5:B504"),
+    Taker("compare_groups", "Paired", "pair_", "pair_left", "pair_verdict", "pair_right"),
+]
+TAKERS = sorted(
+    [
+        *_EDITIONS,
+        *(taker._replace(template=f"portable/{taker.template}") for taker in _EDITIONS),
+        Taker("within_limits", "Answer", "", "data", "verdict"),
+        Taker("gibbs_sampling", "Answer", "", "data", "answer_mean"),
+        Taker("sd_estimators", "Answer", "", "data", "advice"),
+        Taker("sd_estimators", "Study", "study_", "population", "study_verdict"),
+    ]
+)
+TEMPLATES = sorted({taker.template for taker in TAKERS})
+every_taker = pytest.mark.parametrize("taker", TAKERS, ids=str)
+every_template = pytest.mark.parametrize("name", TEMPLATES)
+
+_ERRORS = 4
+CALM = [41.3, 44.7, 39.6, 43.2, 45.9, 42.4, 40.8, 45.2, 42.8, 43.7]
+# Added row by row, these leave no trace of their own in the differences.
+QUIET = [0.03, -0.02, 0.01, 0.04, -0.03, 0.0, -0.01, 0.02, -0.04, 0.01, 0.02, -0.02] * 42
+
+
+class Hands:
+    """Uses a book through Calc's own commands, which heed protection as the API does not."""
+
+    def __init__(self, office, book):
+        self.office, self.book = office, book
+        self._view = book.document.CurrentController
+
+    def do(self, command, place=None, **arguments):
+        if place:
+            self._view.select(self.book.range(place))
+        helper = self.office.create("com.sun.star.frame.DispatchHelper")
+        options = session.properties(**arguments)
+        helper.executeDispatch(self._view.Frame, f".uno:{command}", "", 0, options)
+
+    def type(self, place, text):
+        self.do("EnterString", place, StringName=text)
+
+    def paste(self, place, rows):
+        """From another workbook."""
+        rows = [row if isinstance(row, tuple) else (row,) for row in rows]
+        corner = f"A1:{chr(ord('A') + len(rows[0]) - 1)}{len(rows)}"
+        with self.office.open() as other:
+            other[corner] = rows
+            self.paste_from(other, corner, place)
+
+    def paste_from(self, other, source, place):
+        other.document.CurrentController.select(other.range(source))
+        copied = other.document.CurrentController.getTransferable()
+        self._view.select(self.book.range(place))
+        self._view.insertTransferable(copied)
+
+
+def clear_example(book):
+    for name in book.document.NamedRanges.ElementNames:
+        if name.startswith("example_cells"):
+            book[name] = []
+
+
+def give(book, taker, values):
+    """The user's own values in place of the example, with whatever else an answer needs."""
+    clear_example(book)
+    book[taker.cells] = list(values)
+    if taker.beside:
+        book[taker.beside] = [1 + step for step in QUIET[: len(values)]]
+        book[f"{taker.sheet}!A4:B4"] = [("Mine", "Other")]
+    if taker.template == "within_limits":
+        book["upper_limit"] = 1000
+
+
+def shown(book, taker):
+    """The status, the answer and the warning."""
+    return tuple(
+        book[name] for name in (taker.prefix + "status", taker.answer, taker.prefix + "warning")
+    )
+
+
+def errors_in(book):
+    """The places of the cells that hold an error."""
+    found = (sheet.queryFormulaCells(_ERRORS) for sheet in book.document.Sheets)
+    return [place for cells in found for place in cells.ElementNames]

@@ -1,0 +1,225 @@
+"""After any ordinary action a sheet is right, has refused, or says in red what to do."""
+
+import re
+import subprocess
+
+import pytest
+
+from tests.helpers import flat
+from tests.templates.hands import (
+    CALM,
+    QUIET,
+    TAKERS,
+    Hands,
+    clear_example,
+    errors_in,
+    every_taker,
+    every_template,
+    give,
+    shown,
+)
+from wiu_addin import __version__
+
+OTHER = [3.1, 2.7, 3.4, 2.9, 3.3]
+
+
+@pytest.fixture
+def book(template, taker):
+    return template(taker.template)
+
+
+@pytest.fixture
+def hands(office, book):
+    return Hands(office, book)
+
+
+@pytest.fixture
+def in_view(office, template, taker):
+    return Hands(office, template(taker.template, hidden=False))
+
+
+def cell(taker, address):
+    return f"{taker.sheet}!{address}"
+
+
+@pytest.mark.parametrize("taker", [one for one in TAKERS if "/" not in one.template], ids=str)
+def test_saved_as_ods_and_opened_without_the_add_in(bare_office, book, taker, tmp_path):
+    give(book, taker, [41, 45, 39, 44])
+    if taker.beside:
+        book[taker.beside] = [44, 47, 42, 46.5]
+    answer = book[taker.answer]
+    with bare_office.open(book.save(tmp_path / "sent.ods")) as sent:
+        assert sent[taker.prefix + "notice"].startswith("Saved answers")
+        assert sent[taker.answer] == ("" if taker.sheet == "Study" else answer)
+        assert errors_in(sent) == []
+        sent[cell(taker, "A5")] = 40
+        assert shown(sent, taker) == (sent[taker.prefix + "status"], "", "")
+        assert sent[taker.prefix + "status"].startswith("The add-in is missing")
+
+
+@every_taker
+def test_autocalculate_off_then_a_paste_and_f9(in_view, taker):
+    def everything():
+        drawn = [name for name in book.document.NamedRanges.ElementNames if name.endswith("_y")]
+        return [book.rows(place) for place in (cell(taker, "A1:BD40"), *drawn)]
+
+    hands, book = in_view, in_view.book
+    give(book, taker, [*CALM[:7], 48, 39])
+    expected = everything()
+    book[cell(taker, "A12:A13")] = []
+    everything()
+    hands.do("AutomaticCalculation")
+    hands.paste(cell(taker, "A12"), [48, 39])
+    assert "press F9" in book[taker.prefix + "notice"]
+    everything()  # as the screen and the charts do
+    hands.do("Calculate")
+    assert everything() == expected
+
+
+@every_taker
+def test_the_examples_settings_do_not_judge_other_values(book, taker):
+    clear_example(book)
+    book[taker.cells] = [4e-5 + step / 1e4 for step in QUIET[:12]]
+    if taker.beside:
+        book[taker.beside] = [8e-5 - step / 1e4 for step in QUIET[3:15]]
+    words = " ".join(str(one) for one in flat(book.rows(cell(taker, "C1:M7"))))
+    assert not re.search(r"example|below 50|±5\b|within [12]\b|than [12]\b|495|overrules", words)
+    status, answer, _ = shown(book, taker)
+    assert answer or status.startswith("Type a lower limit")
+
+
+@pytest.mark.parametrize("taker", [one for one in TAKERS if "gibbs" not in one.template], ids=str)
+def test_fewer_rows_pasted_over_the_example(book, hands, taker):
+    rows = [(value, value + step) for value, step in zip(OTHER, CALM, strict=False)]
+    hands.paste(cell(taker, "A5"), rows if taker.beside else OTHER)
+    status, answer, _ = shown(book, taker)
+    assert (status.startswith("The example's values are still in A10:"), answer) == (True, "")
+
+
+@pytest.mark.parametrize("name", ["compare_groups", "portable/compare_groups"])
+def test_the_examples_third_group_does_not_join_in(template, name):
+    book = template(name)
+    book["A5:B20"] = [(1 + step, 2 - step) for step in QUIET[:16]]
+    assert book["status"].startswith("The example's values are still in C5:C11")
+
+
+@every_taker
+def test_run_numbers_pasted_beside_the_values(in_view, taker):
+    hands, book = in_view, in_view.book
+    clear_example(book)
+    hands.paste(cell(taker, "A5"), list(enumerate(CALM, 1)))
+    if taker.beside:
+        status, answer, warning = shown(book, taker)
+        assert status.startswith("Column A holds run numbers")
+        assert (answer, warning[:8]) == ("", "Counter:")
+    else:
+        assert set(flat(book.rows(cell(taker, "A5:B14")))) == {""}
+
+
+@every_taker
+def test_pasting_across_typing_in_workings_sorting_and_deleting_a_row(in_view, taker):
+    hands, book = in_view, in_view.book
+
+    def formulas():
+        places = (cell(taker, "A1:Z14"), "Workings!A1:C40")
+        return [book.range(place).getFormulaArray() for place in places]
+
+    give(book, taker, CALM)
+    before = formulas(), shown(book, taker)
+    hands.paste(cell(taker, "A6"), [tuple(CALM * 2)])
+    hands.do("SortAscending", cell(taker, "A7"))
+    hands.do("DeleteRows", cell(taker, "A7"))
+    hands.do("InsertRowsBefore", cell(taker, "A7"))
+    workings = book.document.Sheets.getByName("Workings")
+    workings.IsVisible = True
+    hands.type("Workings!B8", "0.5")
+    workings.IsVisible = False
+    assert (formulas(), shown(book, taker)) == before
+
+
+@every_taker
+def test_cutting_and_pasting_keeps_the_answer_and_the_cells_open(book, hands, taker):
+    give(book, taker, CALM)
+    answer = book[taker.answer]
+    top = cell(taker, "A5:B5" if taker.beside else "A5")
+    hands.do("Cut", top)
+    hands.do("Paste", cell(taker, "A16"))
+    assert book[cell(taker, "A16")] == CALM[0]
+    assert book[taker.answer] == answer or taker.sheet == "Study"
+    hands.paste(cell(taker, "A17"), [1])
+    for address in ("A5", "A17"):
+        hands.type(cell(taker, address), "42")
+        assert book[cell(taker, address)] == 42
+
+
+@every_taker
+def test_without_protection_an_overflow_and_a_deleted_row_are_noticed(office, taker):
+    with office.open_template(taker.template) as book:
+        sheet = book.document.Sheets.getByName(taker.sheet)
+        sheet.unprotect("")
+        book[cell(taker, "A1200")] = 3
+        assert shown(book, taker)[0].startswith("There is room for")
+        sheet.Rows.removeByIndex(99, 1)
+        status, answer, _ = shown(book, taker)
+        assert (status.startswith("Cells have been moved"), answer) == (True, "")
+
+
+@every_taker
+def test_a_value_is_left_out_with_an_x(book, hands, taker):
+    give(book, taker, [*CALM[:5], None, *CALM[6:]])
+    answer = book[taker.answer]
+    hands.type(cell(taker, "A10"), "x 424")
+    status, again, warning = shown(book, taker)
+    assert ("Left out: 1." in status, again, warning) == (True, answer, "")
+
+
+@pytest.mark.parametrize("name", ["sequential_updating", "portable/sequential_updating"])
+def test_the_prior_is_copied_from_planning(office, template, name):
+    planning, book = template("compare_groups"), template(name)
+    book["data"] = []
+    Hands(office, book).paste_from(planning, "beliefs", "Answer!D14")
+    assert "between 30.00 and 50.00" in book["answer_mean"]
+    assert "between 4.00 and 12.00" in book["answer_sd"]
+
+
+@pytest.mark.parametrize("taker", [one for one in TAKERS if one.beside], ids=str)
+def test_years_are_names_and_measurements_are_not(book, hands, taker):
+    give(book, taker, CALM)
+    hands.type(cell(taker, "A4"), "2023")
+    hands.type(cell(taker, "B4"), "2024")
+    assert book[taker.answer].startswith("2023 is higher than 2024")
+    hands.type(cell(taker, "A4"), "44.1")
+    assert book[taker.prefix + "status"].startswith("Cell A4 is for a name")
+
+
+@every_template
+def test_a_pdf_has_a_page_a_sheet_and_every_value(template, name, tmp_path):
+    book, taker = template(name), next(one for one in TAKERS if one.template == name)
+    values = [round(100 + row * 37 % 500 / 100, 2) for row in range(250 if taker.beside else 500)]
+    give(book, taker, values)
+    pdf = book.save(tmp_path / "sent.pdf")
+    text = subprocess.run(["pdftotext", pdf, "-"], check=True, capture_output=True, text=True)
+    pages = [" ".join(page.split()) for page in text.stdout.split("\f")[:-1]]
+    assert len(pages) == book.document.Sheets.Count - 1
+    assert not any("Nothing here needs typing" in page for page in pages)
+    for words in (book[taker.answer], book["question"], book["warning"], __version__):
+        assert " ".join(words.split())[:60] in pages[0]
+    assert "; ".join(f"{value:g}" for value in values) in pages[0]
+
+
+@every_taker
+def test_the_answer_and_the_warning_stay_in_view(book, taker):
+    view = book.document.CurrentController
+    view.select(book.range(cell(taker, "A104")))
+    assert view.hasFrozenPanes()
+    assert view.getByIndex(0).VisibleRange.EndRow >= 3
+    for name in ("status", "warning"):
+        assert book.range(taker.prefix + name).RangeAddress.EndRow < 4
+    assert any(len(str(text)) > 30 for text in book.rows(cell(taker, "F2:H2"))[0])
+
+
+def test_values_that_the_menu_took_are_never_the_example(template):
+    book = template("sequential_updating")
+    book["origin"] = "Took 7 values from A1:A7."
+    assert "xample" not in book["status"]
+    assert book["answer_below"].startswith("The true mean is 41.86 ± 7.50")
