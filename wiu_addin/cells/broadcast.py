@@ -1,6 +1,7 @@
 """Applies a one-cell function to ranges, as NumPy would, with each error in its own cell."""
 
 from collections.abc import Callable, Iterable, Sequence
+from itertools import chain
 from typing import Any, Protocol
 
 import numpy as np
@@ -88,7 +89,7 @@ def _read_grid(argument: Argument, rows: Sequence[Sequence[Any]]) -> Grid:
         except Exception as problem:
             return error_from(problem)
 
-    return np.array([[read(cell) for cell in row] for row in rows], object)
+    return np.fromiter(map(read, chain.from_iterable(rows)), object).reshape(len(rows), -1)
 
 
 def _evaluate(function: OneCellFunction, values: list[Any], elements: dict[int, Grid]) -> Grid:
