@@ -29,7 +29,13 @@ MACRO_CASES = [
     ("T3_DIFF_PROB", DIFFERENCE, ";1000", 1, 0.1, (5000, 5000)),
 ]
 # The cell that is edited in each template.
-EDITS = {"sequential_updating": "A12", "compare_groups": "A15", "gibbs_sampling": "D6"}
+EDITS = {
+    "sequential_updating": "A5",
+    "compare_groups": "A5",
+    "within_limits": "A5",
+    "gibbs_sampling": "D6",
+    "sd_estimators": "A5",
+}
 _ALWAYS_RUN_MACROS = 4
 
 

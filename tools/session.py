@@ -8,17 +8,18 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
 from pathlib import Path
 from typing import Any
 
 from wiu_addin.calc.extension import build_extension
-from wiu_addin.calc.inside.protocol import CALC_ERRORS
+from wiu_addin.calc.inside.documents import error_in
 from wiu_addin.calc.install import Calc
+from wiu_addin.calc.menu_bar import MENU
 from wiu_addin.calc.office import office_at, office_environment
 from wiu_addin.runtime import Runtime
 
-_ERROR_NAMES = {number: name for name, number in CALC_ERRORS.items()}
 WORKBOOKS = Path(__file__).parents[1] / "workbooks"
 FILTERS = {".xlsx": "Calc MS Excel 2007 XML", ".ods": "calc8", ".pdf": "calc_pdf_Export"}
 
@@ -29,6 +30,7 @@ def import_uno() -> Any:
     sys.path.append("/usr/lib/python3/dist-packages")
     try:
         import uno
+        import unohelper  # noqa: F401  (the office's side of the add-in needs it)
     finally:
         sys.path[:] = path
         for name in ("URE_BOOTSTRAP", "UNO_PATH"):
@@ -67,8 +69,7 @@ class Book:
         rows = [list(row) for row in cells.getDataArray()]
         for r, row in enumerate(rows):
             for c in (c for c, value in enumerate(row) if value is None):
-                code = cells.getCellByPosition(c, r).getError()
-                row[c] = _ERROR_NAMES.get(code, f"Err:{code}") if code else ""
+                row[c] = error_in(cells.getCellByPosition(c, r))
         return rows
 
     def __getitem__(self, place: str) -> Any:
@@ -93,6 +94,11 @@ class Book:
         """Enters a formula as with Ctrl+Shift+Enter."""
         self.range(place).setArrayFormula(formula)
         return self.rows(place)
+
+    def select(self, *places: str) -> None:
+        ranges = self.document.createInstance("com.sun.star.sheet.SheetCellRanges")
+        ranges.addRangeAddresses([self.range(place).RangeAddress for place in places], False)
+        self.document.CurrentController.select(ranges)
 
     def sheet_rows(self) -> dict[str, list[list[Any]]]:
         found = {}
@@ -139,6 +145,40 @@ class Session:
         """A copy, since an office locks the file that it opens."""
         folder = tempfile.mkdtemp(dir=self.profile)
         return self.open(Path(shutil.copy(WORKBOOKS / f"{name}.xlsx", folder)))
+
+    def open_in_front(self, path: Path | None = None, **options: Any) -> Book:
+        """As the workbook that the menu works on."""
+        book = self.open(path, Hidden=False, **options)
+        book.document.CurrentController.Frame.activate()
+        return book
+
+    def opened_by(self, action: Callable[[], object]) -> list[Book]:
+        before = list(self.desktop.Components)
+        self._on_main_thread(action)
+        return [Book(document) for document in self.desktop.Components if document not in before]
+
+    def click(self, book: Book, entry: str) -> list[Book]:
+        """Picks an entry of the menu by its id, and gives the workbooks that this opens."""
+        helper = self.create("com.sun.star.frame.DispatchHelper")
+        frame = book.document.CurrentController.Frame
+        frame.activate()
+        address = f"service:{MENU}?{entry}"
+        return self.opened_by(lambda: helper.executeDispatch(frame, address, "", 0, ()))
+
+    def _on_main_thread(self, action: Callable[[], object]) -> None:
+        """As a click is. Calls made from a callback run on the thread that called back."""
+        interface, done = import_uno().getClass("com.sun.star.awt.XCallback"), Future[None]()
+
+        def notify(*_: object) -> None:
+            try:
+                action()
+                done.set_result(None)
+            except Exception as problem:
+                done.set_exception(problem)
+
+        callback = type("Callback", (sys.modules["unohelper"].Base, interface), {"notify": notify})
+        self.create("com.sun.star.awt.AsyncCallback").addCallback(callback(), None)
+        done.result(timeout=120)
 
     def configure(self, node: str, **values: Any) -> None:
         provider = self.create("com.sun.star.configuration.ConfigurationProvider")
@@ -207,7 +247,8 @@ def start(soffice: str, profile: Path, display: str | None = None) -> Iterator[S
         try:
             yield session
         except import_uno().getClass("com.sun.star.uno.Exception") as problem:
-            raise RuntimeError(repr(problem)) from None  # it cannot carry a traceback
+            trace = sys.exc_info()[2]  # which such an exception cannot carry itself
+            raise RuntimeError(repr(problem)).with_traceback(trace) from None
         with contextlib.suppress(Exception):  # the connection closes under this call
             session.desktop.terminate()
         process.wait(60)

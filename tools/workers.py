@@ -13,7 +13,8 @@ def through_worker(soffice: str, folder: Path, prelude: str = "") -> Path:
     runtime = Runtime.current()
     if prelude:
         python = folder / "python"
-        code = f"import os, warnings; from wiu_addin.calc import engine; {prelude}; $3"
+        imports = f"import os, sys, warnings; sys.path.insert(0, '{runtime.paths[0]}')"
+        code = f"{imports}; from wiu_addin.calc import engine; {prelude}; $3"
         python.write_text(f'#!/bin/bash\nexec {sys.executable} -I -c "{code}" "${{@:4}}"\n')
         python.chmod(0o755)
         runtime = runtime._replace(python=str(python))

@@ -21,13 +21,12 @@ exec "{program}/uno" "$@"
 
 
 @pytest.fixture
-def calc(soffice, tmp_path):
-    return Calc(office_at(soffice).with_profile(tmp_path / "Łukasz's $profile"))
+def calc(system_soffice, tmp_path):
+    return Calc(office_at(system_soffice).with_profile(tmp_path / "profile"))
 
 
-def test_only_soffice_starts_the_helper_and_removal_leaves_nothing(
-    calc, soffice, tmp_path, monkeypatch
-):
+def test_only_soffice_starts_the_helper_and_removal_leaves_nothing(soffice, tmp_path, monkeypatch):
+    calc = Calc(office_at(soffice).with_profile(tmp_path / "Łukasz's $profile"))
     helper = tmp_path / "uno"
     helper.write_text(HELPER.format(program=calc.office.program))
     helper.chmod(0o755)

@@ -1,8 +1,9 @@
 """Answers Calc's calls, in the office's process or in the worker."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from wiu_addin.calc.inside.protocol import ERROR_VALUES
+from wiu_addin.calc.inside.protocol import ERROR_VALUES, MENU
 from wiu_addin.cells.values import VALUE, CellError, Rows
 from wiu_addin.functions import catalogue
 
@@ -10,8 +11,12 @@ MOST_BLANK_ROWS = 10_000
 _FUNCTIONS = catalogue()
 
 
-def evaluate(name: str, arguments: tuple[Any, ...]) -> tuple[tuple[Any, ...], ...]:
+def evaluate(name: str, arguments: tuple[Any, ...]) -> Sequence[Any]:
     """Always rows, since an add-in cannot declare a result that is a cell or an array."""
+    if name == MENU:
+        from wiu_addin.menu import serve  # formulas need not wait for it to load
+
+        return serve(*arguments)
     function = _FUNCTIONS[name]
     result = function(*arguments)
     if isinstance(result, tuple):

@@ -10,6 +10,7 @@ from wiu_addin import __version__
 from wiu_addin.calc.configuration import XML, component, new, node, properties, texts
 from wiu_addin.calc.gate import JOB, LIBRARY, MENDER, gate_files
 from wiu_addin.calc.inside.link import binary_interface
+from wiu_addin.calc.menu_bar import MENU, menu_bar, menu_settings
 from wiu_addin.cells.arguments import Argument, Rest
 from wiu_addin.cells.declaration import WorksheetFunction
 from wiu_addin.formulas.calls import SERVICE
@@ -27,6 +28,7 @@ _MEDIA_TYPES = {
     "gate.idl": "uno-typelibrary;type=RDB",
     "register.py": "uno-component;type=Python",
     "CalcAddIns.xcu": "configuration-data",
+    "Addons.xcu": "configuration-data",
     "Jobs.xcu": "configuration-data",
     "Events.xcu": "configuration-data",
     f"{LIBRARY}/": "basic-library",
@@ -37,6 +39,7 @@ from wiu_office.calc.inside import components
 g_ImplementationHelper = unohelper.ImplementationHelper()
 g_ImplementationHelper.addImplementation(components.create_functions, "{SERVICE}", ("{SERVICE}",))
 g_ImplementationHelper.addImplementation(components.create_job, "{JOB}", ("{MENDER}",))
+g_ImplementationHelper.addImplementation(components.create_menu, "{MENU}", ("{MENU}",))
 """
 
 
@@ -52,6 +55,7 @@ def build_extension(runtime: Runtime, in_process: bool = True) -> bytes:
         "names": [function.name for function in functions],
         "give_text": [function.name for function in functions if function.gives_text],
         "take_rest": [function.name for function in functions if function.takes_rest],
+        **menu_settings(),
     }
     files = {
         "META-INF/manifest.xml": manifest(_MEDIA_TYPES),
@@ -59,6 +63,7 @@ def build_extension(runtime: Runtime, in_process: bool = True) -> bytes:
         "functions.idl": _idl(functions),
         "register.py": _REGISTER,
         "CalcAddIns.xcu": _wizard_help(functions),
+        "Addons.xcu": menu_bar(),
         **gate_files(function.name for function in functions),
         SETTINGS_FILE: json.dumps(settings, indent=1),
         **_office_side_sources(),

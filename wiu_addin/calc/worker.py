@@ -12,7 +12,7 @@ from wiu_addin.calc.inside.protocol import GREETING, OFFICE_PROCESS, receive, se
 def serve() -> None:
     """Answers calls until the office closes its end or is gone."""
     # The protocol gets private copies of the streams, so that no print can reach it.
-    requests, replies = open(os.dup(0), "rb"), open(os.dup(1), "wb")  # noqa: SIM115
+    requests, replies = open(os.dup(0), "rb", 0), open(os.dup(1), "wb", 0)  # noqa: SIM115
     nowhere = os.open(os.devnull, os.O_RDWR)
     os.dup2(nowhere, 0)
     os.dup2(nowhere, 1)

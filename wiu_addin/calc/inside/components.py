@@ -1,34 +1,36 @@
-"""The UNO objects that Calc asks for: the worksheet functions, and the job that runs on opening."""
+"""The UNO objects that Calc asks for: the worksheet functions, the job on opening, the menu."""
 
 from __future__ import annotations
 
+import functools
 import json
 import os
 from typing import Any
 
 import unohelper
 
+from .link import Link
+from .protocol import MENU
+
 with open(os.path.join(os.path.dirname(__file__), "settings.json"), encoding="utf-8") as _file:
     SETTINGS = json.load(_file)
 
-_functions: Any = None
+
+@functools.lru_cache
+def _link() -> Link:
+    return Link(SETTINGS)
 
 
 def create_functions(context: Any) -> Any:
-    """Calc asks more than once, and all must share one link."""
-    global _functions
-    if _functions is None:
-        _functions = _functions_class()()
-    return _functions
+    return _functions_class()()
 
 
+@functools.lru_cache
 def _functions_class() -> type:
     from com.sun.star.lang import XServiceName
     from org.wiuaddin import XFunctions
 
-    from .link import Link
-
-    link = Link(SETTINGS)
+    link = _link()
 
     def method(name: str) -> Any:
         def plain(self: Any, *given: Any) -> Any:
@@ -50,3 +52,12 @@ def create_job(context: Any) -> Any:
     from .opening import OnOpen
 
     return OnOpen(context, SETTINGS["names"])
+
+
+def create_menu(context: Any) -> Any:
+    from .menu import Dialogs, Menu
+
+    def serve(*request: Any) -> Any:
+        return _link().evaluate(MENU, request)
+
+    return Menu(context, SETTINGS, serve, Dialogs(context, SETTINGS["menu_title"]))

@@ -14,7 +14,7 @@ import threading
 import time
 from typing import Any
 
-from .protocol import ERROR_VALUES, GREETING, OFFICE_PROCESS, receive, send
+from .protocol import ERROR_VALUES, GREETING, MENU, OFFICE_PROCESS, receive, send
 
 _PACKAGES = ("numpy", "scipy", "wiu_addin")
 _START_SECONDS = 120
@@ -90,10 +90,9 @@ class Worker:
                 except Exception:
                     self._fault = "it stopped in the middle of a calculation"
                     self.stop()
-        if name == "WIU_WHY":
-            cure = 'run "wiu-addin doctor", or "python install.py" again'
-            return ((f"The add-in's Python does not work ({self._fault}), so {cure}.",),)
-        return _FAILED
+        cure = 'run "wiu-addin doctor", or "python install.py" again'
+        sentence = f"The add-in's Python does not work ({self._fault}), so {cure}."
+        return {"WIU_WHY": ((sentence,),), MENU: ["say", sentence]}.get(name, _FAILED)
 
     def stop(self) -> None:
         process, self._process = self._process, None
@@ -110,6 +109,7 @@ class Worker:
         try:
             self._process = subprocess.Popen(
                 self._command,
+                bufsize=0,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,

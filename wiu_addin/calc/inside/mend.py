@@ -6,15 +6,13 @@ that Excel has put in front, and a macro of the same name comes first.
 
 from __future__ import annotations
 
-import contextlib
 import itertools
 from collections.abc import Callable, Iterator
 from typing import Any
 
 from ...formulas import article
 from ...formulas.calls import UNO_PREFIX, Finder
-
-_FORMULA_CELLS = 16
+from .documents import FORMULA_CELLS, calculating, unnoticed, unprotected
 
 
 class Mender:
@@ -29,7 +27,7 @@ class Mender:
 
     def run(self, trust_stored_results: bool) -> None:
         document = self._document
-        with _unnoticed(document):
+        with unnoticed(document), calculating(document, False):
             self._mend_names(document.NamedRanges)
             for sheet in document.Sheets:
                 self._mend_names(sheet.NamedRanges)
@@ -66,7 +64,7 @@ class Mender:
 
     def _mend_cells(self, sheet: Any) -> None:
         in_arrays: set[tuple[int, int]] = set()
-        for block in sheet.queryContentCells(_FORMULA_CELLS):
+        for block in sheet.queryContentCells(FORMULA_CELLS):
             corner = block.RangeAddress
             for row, formulas in enumerate(block.getFormulaArray(), corner.StartRow):
                 for column, formula in enumerate(formulas, corner.StartColumn):
@@ -100,7 +98,7 @@ class Mender:
 
     def _enter_array(self, sheet: Any, array: Any) -> None:
         formula = self._finder.rewrite(array.getCellByPosition(0, 0).Formula[1:-1], UNO_PREFIX)
-        with _unprotected(sheet):
+        with unprotected(sheet):
             array.setArrayFormula(formula)
         if self._rewritten(array.getCellByPosition(0, 0).Formula):
             self.locked.append(_place(array))
@@ -123,7 +121,7 @@ class Mender:
             first, second = self._rewritten(rule.Formula1), self._rewritten(rule.Formula2)
             if first or second:
                 rule.Formula1, rule.Formula2 = first or rule.Formula1, second or rule.Formula2
-                with _unprotected(sheet):
+                with unprotected(sheet):
                     cells.Validation = rule
 
     def _note_change(self, formula: str, place: Callable[[], str]) -> None:
@@ -136,36 +134,3 @@ class Mender:
 
 def _place(cells: Any) -> str:
     return str(cells.AbsoluteName.replace("$", ""))
-
-
-@contextlib.contextmanager
-def _unnoticed(document: Any) -> Iterator[None]:
-    """Works on a read-only document too, and leaves nothing to undo.
-
-    Only a chart, which Calc redraws later, can still make the document count as changed.
-    """
-    wanted = {"IsChangeReadOnlyEnabled": True, "IsUndoEnabled": False}
-    before = {name: document.getPropertyValue(name) for name in wanted}
-    was_modified, was_automatic = document.isModified(), document.isAutomaticCalculationEnabled()
-    for name, value in wanted.items():
-        document.setPropertyValue(name, value)
-    document.enableAutomaticCalculation(False)
-    try:
-        yield
-    finally:
-        document.enableAutomaticCalculation(was_automatic)
-        for name, value in before.items():
-            document.setPropertyValue(name, value)
-        if not was_modified and document.isModified():
-            document.setModified(False)
-
-
-@contextlib.contextmanager
-def _unprotected(sheet: Any) -> Iterator[None]:
-    """Calc lets us enter single cells on any sheet, arrays and rules only on an open one."""
-    with contextlib.ExitStack() as restore:
-        if sheet.isProtected():
-            with contextlib.suppress(Exception):  # it has a password
-                sheet.unprotect("")
-                restore.callback(sheet.protect, "")
-        yield

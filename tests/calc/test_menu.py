@@ -1,0 +1,307 @@
+"""The menu in a real Calc. What a selection means is tested in tests/menu."""
+
+import datetime
+import importlib
+import json
+import re
+import zipfile
+from io import BytesIO
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+import xlsxwriter
+
+from tests.helpers import SEVEN, flat
+from tests.workbooks import parts_of
+from tools import session
+from tools.workers import through_worker
+from wiu_addin.calc.extension import SETTINGS_FILE, build_extension
+from wiu_addin.calc.inside.link import Worker
+from wiu_addin.calc.inside.protocol import MENU
+from wiu_addin.menu import entries
+from wiu_addin.menu.items import TEMPLATES
+from wiu_addin.runtime import Runtime
+
+
+@pytest.fixture(scope="module")
+def settings():
+    with zipfile.ZipFile(BytesIO(build_extension(Runtime.current()))) as extension:
+        return json.loads(extension.read(SETTINGS_FILE))
+
+
+class User:
+    """Stands in for the dialogs, which an office without a screen closes unread."""
+
+    def __init__(self, office, settings, worker):
+        session.import_uno()
+        menu = importlib.import_module("wiu_addin.calc.inside.menu").Menu
+        self._menu = menu(office.context, settings, lambda *a: worker.evaluate(MENU, a), self)
+        self._office, self.answer, self.saw = office, None, []
+
+    def click(self, entry):
+        return self._office.opened_by(lambda: self._menu.trigger(entry))
+
+    def is_told(self, entry):
+        assert self.click(entry) == []
+        return self.saw.pop()
+
+    def say(self, text):
+        self.saw.append(text)
+
+    browse = say
+
+    def ask(self, question):
+        self.saw.append(question)
+        return self.answer
+
+
+@pytest.fixture(scope="module")
+def worker(settings):
+    started = Worker(settings)
+    yield started
+    started.stop()
+
+
+@pytest.fixture
+def user(office, settings, worker):
+    return User(office, settings, worker)
+
+
+@pytest.fixture
+def own(office):
+    with office.open_in_front() as book:
+        yield book
+
+
+def filled(book, name):
+    return [cell for cell in flat(book.rows(name)) if cell != ""]
+
+
+def state_of(book):
+    document = book.document
+    return book.sheet_rows(), document.isModified(), document.UndoManager.getAllUndoActionTitles()
+
+
+def test_the_office_lists_every_entry_in_order(office):
+    def commands(item):
+        for child in map(item.Submenu.getByName, sorted(item.Submenu.ElementNames)):
+            yield from [(child.Title, child.URL)] if child.URL else commands(child)
+
+    bar = office.create(
+        "com.sun.star.configuration.ConfigurationProvider"
+    ).createInstanceWithArguments(
+        "com.sun.star.configuration.ConfigurationAccess",
+        session.properties(nodepath="/org.openoffice.Office.Addons/AddonUI/OfficeMenuBar"),
+    )
+    assert list(commands(bar.getByName("org.wiuaddin.Menu"))) == [
+        (entry.label, f"service:org.wiuaddin.Menu?{entry.id}") for entry in entries()
+    ]
+
+
+def lab_sheet(path):
+    """The article's seven values, among all that should be left out."""
+    with xlsxwriter.Workbook(path) as book:
+        sheet, day = book.add_worksheet("Lab"), book.add_format({"num_format": "yyyy-mm-dd"})
+        sheet.write_row("B2", ["Run", "Day", "", "Spare"])
+        sheet.write_string("D2", "=Mass")
+        for run, value in enumerate([*SEVEN[:3], 999, 888, *SEVEN[3:]], 1):
+            sheet.write_row(run + 1, 1, [run, "", value, value / 3])
+            sheet.write_datetime(run + 1, 2, datetime.date(2024, 3, run * run % 23 + 1), day)
+        sheet.write("D12", "=SUM(D3:D11)", None, 2180)
+        sheet.autofilter("B2:E11")
+        sheet.filter_column("D", "x < 800")
+        for row in (5, 6):
+            sheet.set_row(row, options={"hidden": True})
+        sheet.set_column("E:E", options={"hidden": True})
+    return path
+
+
+@pytest.mark.parametrize("place", ["C4", pytest.param("B:E", marks=pytest.mark.slow)])
+def test_one_click_gives_the_articles_answer_and_changes_nothing(office, tmp_path, place):
+    with office.open_in_front(lab_sheet(tmp_path / "lab.xlsx")) as own:
+        own.select(place)
+        before = state_of(own)
+        (new,) = office.click(own, "analyse")
+        with new:
+            assert filled(new, "data") == SEVEN
+            assert new["data_name"] == "=Mass"
+            assert "between 34.35 and 49.36" in new["answer_mean"]
+            assert new["origin"] == (
+                'Took 7 values from D3:D11 of "Lab" in "lab.xlsx". Left out: 2 hidden or filtered '
+                "rows; 1 hidden column; totals and averages in D12; run numbers in column B; dates "
+                "in column C."
+            )
+            assert not new.document.hasLocation()
+            assert not new.document.UndoManager.isUndoPossible()
+            assert new.document.isAutomaticCalculationEnabled()
+            shown = new.sheet_rows()
+            new.document.calculateAll()
+            assert new.sheet_rows() == shown
+            new["data"] = [48, 50]
+            assert "49" in new["answer_mean"]
+        assert state_of(own) == before
+
+
+def test_the_menu_works_through_the_worker_and_loads_no_python_before(soffice, tmp_path):
+    with session.start(soffice, through_worker(soffice, tmp_path)) as office:
+        own = office.open_in_front()
+        values = zip(["=1+1", "2023"] * 3, [1, 20, 2, 22, 6, 21], strict=True)
+        own["A1:B7"] = [("Group", "Mass"), *values]
+        own.select("A1:B7")
+        assert not office.has_loaded_python()
+        (new,) = office.click(own, "analyse")
+        assert filled(new, "headings") == ["=1+1", "2023"]
+        assert filled(new, "groups") == [1, 20, 2, 22, 6, 21]
+        assert "2023" in new["answer_best"]
+        assert len(office.workers()) == 1
+        for book in (new, own):
+            book.document.close(True)
+
+
+@pytest.mark.parametrize(("answer", "sheet"), [(True, "Paired"), (False, "Answer"), (None, None)])
+def test_two_columns_apart_are_pairs_or_groups_as_the_user_says(user, own, answer, sheet):
+    own["A1:C4"] = [("Before", "Other", "After"), (5, 70, 6.5), (9, 10, 9.5), (7, 30, 9)]
+    own.select("A1:A4", "C1:C4")
+    user.answer = answer
+    opened = user.click("analyse")
+    assert "in pairs" in user.saw.pop()
+    assert len(opened) == bool(sheet)
+    for new in opened:
+        with new:
+            assert new.document.CurrentController.ActiveSheet.Name == sheet
+            assert filled(new, "pair_right") == ([6.5, 9.5, 9] if answer else [])
+            assert filled(new, "groups") == ([] if answer else [5, 6.5, 9, 9.5, 7, 9])
+
+
+def test_a_selection_that_cannot_be_used_gets_a_sentence(user, own):
+    assert "selection is empty" in user.is_told("analyse")
+    own["A1:A4"] = [4, 9, 5, 7]
+    own["A3"] = "=1/0"
+    sentence = user.is_told("analyse")
+    assert "A3" in sentence
+    assert "#DIV/0!" in sentence
+    own["Z9000"] = 1
+    own.select("A:Z")
+    assert "234,000 cells" in user.is_told("analyse")
+
+
+def test_logicals_are_no_values_and_a_far_cell_does_not_make_a_column_long(user, own):
+    own["A1:A4"], own["C300000"] = [4, 9, None, 7], "note"
+    own["A3"] = "=1=1"
+    own.select("A:A")
+    (new,) = user.click("analyse")
+    with new:
+        assert filled(new, "data") == [4, 9, 7]
+
+
+@pytest.mark.parametrize(
+    "template",
+    [
+        pytest.param(name, marks=[] if name == "compare_groups" else pytest.mark.slow)
+        for name in TEMPLATES
+    ],
+)
+def test_a_new_workbook_is_empty_and_alive(office, own, template):
+    (new,) = office.click(own, f"new_{template}")
+    with new:
+        names = [n for n in new.document.NamedRanges.ElementNames if n.startswith("example_cells")]
+        assert names
+        assert not [cell for name in names for cell in filled(new, name)]
+        assert not [c for c in flat(new.sheet_rows()["Answer"]) if str(c).startswith(("#", "Err:"))]
+        assert "add-in is missing" not in new["status"]
+
+
+def test_locked_cells_are_cleared_and_filled_and_stay_locked(office, own, settings, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as made:
+        for number, name in enumerate("ST", 1):
+            sheet = made.add_worksheet(name)
+            sheet.write_row("A1", [1, 2, 3])
+            sheet.protect("", {"format_columns": True})
+            made.define_name(f"old_{number}", f"={name}!${'AB'[number - 1]}$1")
+        made.define_name("place", "=T!$C$1")
+    reply = ["open", str(tmp_path / "a.xlsx"), "T", "old", [["place", [["=A1"], ["007"]]]]]
+    decider = SimpleNamespace(evaluate=lambda *_: reply)
+    (new,) = User(office, settings, decider).click("new_compare_groups")
+    with new:
+        assert new.sheet_rows() == {"S": [["", 2, 3]], "T": [[1, "", "=A1"], ["", "", "007"]]}
+        saved = parts_of(new.save(tmp_path / "b.xlsx"))["xl/worksheets/sheet2.xml"]
+        assert re.search(b'<sheetProtection sheet="true"[^>]* formatColumns="false"', saved)
+    reply[-1] = [["no_such_name", [[1.0]]]]
+    assert "could not do that" in User(office, settings, decider).is_told("new_compare_groups")
+
+
+def test_an_example_workbook_keeps_its_example(office, own):
+    (new,) = office.click(own, "example_sequential_updating")
+    with new:
+        assert not new.document.hasLocation()
+        assert filled(new, "data") == SEVEN
+
+
+@pytest.mark.parametrize(
+    ("formula", "expected"),
+    [
+        ("=1+T3_PROB(1;T3_DF(-A1);0;1)", "T3_DF(-A1)\n\nalpha"),
+        ("=SD_ESTIMATE(A1:A4)", '"oops"'),
+        ("=T3_DF(1/0)", "An argument of T3_DF is an error"),
+        ("=T3_DF(A1)/0", "#DIV/0! comes from another part"),
+        ("=T3_DF(A1)", "Nothing is wrong"),
+        ("{=SD_ESTIMATE(LN(A1:A3))}", "Nothing is wrong"),
+        ("{=T3_DF(2-A1:A3)}", "alpha"),
+        ("=SUM(A1:A3)", "calls none"),
+    ],
+)
+def test_explaining_a_cell_leaves_no_trace(user, own, formula, expected):
+    own["A1:A4"] = [1, 2, 6, "oops"]
+    if formula.startswith("{"):
+        own.array("C2", formula[1:-1])
+    else:
+        own["C2"] = formula
+    own.select("C2")
+    own.document.Sheets[0].protect("" if formula.startswith("{") else "secret")
+    own.document.enableAutomaticCalculation(False)
+    own.document.setModified(False)
+    before = state_of(own)
+    assert expected in user.is_told("explain")
+    assert state_of(own) == before
+    assert not own.document.isAutomaticCalculationEnabled()
+
+
+def test_explaining_follows_names_and_other_sheets_in_an_encrypted_file(office, user, tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as made:
+        sheet = made.add_worksheet("Values")
+        sheet.write_column("A1", [1, 2, "oops"])
+        made.define_name("values", "=Values!$A$1:$A$3")
+        sheet = made.add_worksheet("Results")
+        sheet.write("B2", "=SD_ESTIMATE(values)")
+        sheet.write_array_formula("C2:C3", "{=T3_DF(Values!A1:A2)}")
+        sheet.protect("secret")
+    with office.open(tmp_path / "a.xlsx") as book:
+        book.document.storeToURL((tmp_path / "a.ods").as_uri(), session.properties(Password="key"))
+    with office.open_in_front(tmp_path / "a.ods", Password="key", ReadOnly=True) as own:
+        own.select("Results!B2")
+        assert '"oops"' in user.is_told("explain")
+        own.select("Results!C3")
+        assert "unprotect the sheet" in user.is_told("explain")
+
+
+def test_checking_the_installation(user, own):
+    verdict = user.is_told("check")
+    assert verdict.startswith("All is well")
+    assert "in LibreOffice " in verdict
+
+
+def test_the_manual_is_a_local_page(office, own, settings, tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.delenv("XDG_DATA_HOME", raising=False)
+    worker = Worker(settings)
+    page = Path(User(office, settings, worker).is_told("manual"))
+    worker.stop()
+    assert tmp_path in page.parents
+    assert "Analyse selection" in page.read_text("utf-8")
+
+
+def test_a_broken_python_gets_a_sentence(office, own, settings):
+    user = User(office, settings, Worker(settings | {"python": "/nowhere/python"}))
+    for entry in ("analyse", "explain", "check", "manual", "new_compare_groups"):
+        assert "The add-in's Python does not work" in user.is_told(entry)

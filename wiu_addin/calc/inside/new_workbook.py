@@ -1,0 +1,64 @@
+"""Opens a template as a new, unsaved workbook, and fills it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import uno
+from com.sun.star.beans import PropertyValue
+from com.sun.star.uno import RuntimeException
+
+from .documents import FILLED_CELLS, unnoticed, unprotected
+
+
+def open_template(
+    desktop: Any, path: str, sheet: str, clear_prefix: str, blocks: Sequence[Sequence[Any]]
+) -> None:
+    options = (PropertyValue(Name="AsTemplate", Value=True),)
+    document = desktop.loadComponentFromURL(uno.systemPathToFileUrl(path), "_blank", 0, options)
+    try:
+        if clear_prefix or blocks:
+            _fill(document, clear_prefix, blocks)
+        document.CurrentController.setActiveSheet(document.Sheets.getByName(sheet))
+    except Exception:
+        document.close(True)  # else the example's answer could pass for the user's
+        raise
+
+
+def _fill(document: Any, clear_prefix: str, blocks: Sequence[Sequence[Any]]) -> None:
+    names = document.NamedRanges
+    with unnoticed(document):
+        if clear_prefix:
+            examples = (name for name in names.ElementNames if name.startswith(clear_prefix))
+            _clear(document, [names.getByName(name).ReferredCells for name in examples])
+        # Each write costs a recalculation, so the values come last.
+        for name, rows in sorted(blocks, key=lambda block: len(block[1])):
+            if rows:
+                _write(names.getByName(name).ReferredCells, rows)
+
+
+def _clear(document: Any, places: Sequence[Any]) -> None:
+    """A sheet at a time, since Calc would clear each address on every sheet of the set."""
+    addresses = [place.RangeAddress for place in places]
+    for index in {address.Sheet for address in addresses}:
+        cells = document.createInstance("com.sun.star.sheet.SheetCellRanges")
+        cells.addRangeAddresses(tuple(a for a in addresses if a.Sheet == index), False)
+        cells.clearContents(FILLED_CELLS)
+        if cells.queryContentCells(FILLED_CELLS).Count:  # some are locked
+            with unprotected(document.Sheets.getByIndex(index)):
+                cells.clearContents(FILLED_CELLS)
+
+
+def _write(place: Any, rows: Sequence[Sequence[Any]]) -> None:
+    """From the place's first cell on. Calc reads no text in an array as a number or a formula."""
+    corner = place.RangeAddress
+    left, top = corner.StartColumn, corner.StartRow
+    right, bottom = left + len(rows[0]) - 1, top + len(rows) - 1
+    cells = place.Spreadsheet.getCellRangeByPosition(left, top, right, bottom)
+    values = tuple(map(tuple, rows))
+    try:
+        cells.setDataArray(values)
+    except RuntimeException:  # some are locked; lifting the protection is too slow to do always
+        with unprotected(place.Spreadsheet):
+            cells.setDataArray(values)
