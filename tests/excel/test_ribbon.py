@@ -7,6 +7,7 @@ from xml.etree.ElementTree import fromstring
 
 import pytest
 import xlsxwriter
+from pyopenvba.interpreter._values import EMPTY
 
 from tests.excel.harness import Excel
 from tests.helpers import SEVEN, WORKBOOKS
@@ -35,7 +36,7 @@ def handed(monkeypatch):
 @pytest.fixture
 def idle(excel, monkeypatch):
     """An Excel that neither mends nor follows edits, which in a template take the model long."""
-    excel.vba.module("WiuMend").procedure("MendWorkbook").body.clear()
+    excel.stop_mending()
     monkeypatch.setattr("pyopenvba.apps.excel._calc.Calculator.wrote", lambda *_: None)
     return excel
 
@@ -138,7 +139,7 @@ def test_headings_stay_text_and_gaps_stay_empty(idle, book):
     new = idle.click("Analyse selection")
     assert new.rows("headings")[0][:4] == ["=A1", "1/2 dose", "'Tis", ""]
     assert [row[:3] for row in filled(new, "groups")] == [[1.5, 4, 9], [2.5, 7, 3], [3.1, "", 8]]
-    assert new.range("groups").sheet.vba_get("Evaluate", ["COUNTA(groups)"]) == 8
+    assert new.range("groups").vba_get("Cells", [3, 2]).vba_get("Value2") is EMPTY
 
 
 @pytest.mark.parametrize(

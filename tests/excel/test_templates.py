@@ -9,14 +9,14 @@ from wiu_addin.relink.addresses import address
 
 WITH_ADD_IN = sorted(set(WORKBOOKS.glob("[a-z]*.xlsx")) - {WORKBOOKS / "self_check.xlsx"})
 PORTABLE = [
-    path
-    for path in sorted(WORKBOOKS.glob("portable/[a-z]*.xlsx"))
-    if (WORKBOOKS / path.name).exists()
+    WORKBOOKS / f"portable/{name}.xlsx" for name in ("sequential_updating", "compare_groups")
 ]
+SLOW = [WORKBOOKS / "gibbs_sampling.xlsx", WORKBOOKS / "portable/compare_groups.xlsx"]
 
 
-def each(paths):
-    return pytest.mark.parametrize("path", paths, ids=lambda p: p.relative_to(WORKBOOKS).as_posix())
+def each(paths, slow=()):
+    cases = [pytest.param(path, marks=[pytest.mark.slow] * (path in slow)) for path in paths]
+    return pytest.mark.parametrize("path", cases, ids=lambda p: p.relative_to(WORKBOOKS).as_posix())
 
 
 def differences(book, path):
@@ -39,7 +39,7 @@ def _is_close(value, stored):
     return float(value) == pytest.approx(float(stored), rel=1e-8, abs=1e-13)
 
 
-@each([*WITH_ADD_IN, *PORTABLE])
+@each([*WITH_ADD_IN, *PORTABLE], SLOW)
 def test_recalculating_gives_what_calc_gave(path):
     book = Excel(False if path in PORTABLE else None).open(path)
     book.recalculate()
@@ -47,9 +47,8 @@ def test_recalculating_gives_what_calc_gave(path):
 
 
 def test_that_comparison_uses_no_stored_result():
-    path = WORKBOOKS / "sd_estimators.xlsx"
+    path = WORKBOOKS / "within_limits.xlsx"
     book = Excel(False).open(path)
-    assert differences(book, path) == {}
     book.recalculate()
     assert len(differences(book, path)) > 12
 

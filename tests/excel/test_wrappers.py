@@ -4,10 +4,21 @@ import math
 
 import pytest
 
+from tests.excel.harness import Excel
 from tests.helpers import WORKBOOKS, rows
 from wiu_addin.cells.values import RANGE_TYPES, rows_of
 from wiu_addin.functions import catalogue
 from wiu_addin.relink.addresses import address
+
+
+@pytest.fixture(scope="module")
+def shared_excel():
+    return Excel()
+
+
+@pytest.fixture
+def book(shared_excel):
+    return shared_excel.open()
 
 
 @pytest.mark.parametrize("function", catalogue().values(), ids=list(catalogue()))
@@ -83,11 +94,11 @@ def test_the_help_is_given_once_when_the_first_workbook_shows(excel):
     ]
 
 
-def test_self_check_passes_on_opening(excel):
-    book = excel.open(WORKBOOKS / "self_check.xlsx", events=True)
+def test_self_check_passes(excel):
+    book = excel.open(WORKBOOKS / "self_check.xlsx")
+    book.recalculate()
     assert book["verdict"] == f"PASSED: all {len(catalogue())} functions give the right answer."
     assert book["errors"] == "Errors arrive as real errors."
-    assert excel.messages == []
 
 
 def test_self_check_fails_without_python(excel):

@@ -59,7 +59,7 @@ def test_values_cross_both_ways(start_excel):
 def test_the_ribbons_requests_and_replies_cross_both_ways(start_excel, monkeypatch):
     monkeypatch.setattr("pyopenvba.apps.excel._calc.Calculator.wrote", lambda *_: None)  # for speed
     excel = start_excel()
-    excel.vba.module("WiuMend").procedure("MendWorkbook").body.clear()
+    excel.stop_mending()
     book = excel.open()
     book["A1:B4"] = [("'=Łódź", "李"), (1.5, 4), (2.5, 7), (3.1, None)]
     book["D1:D2"] = ["=T3_PROB(1,T3_DF(-1),0,1)", "=T3_PROB(1,1,0,1,)"]

@@ -63,6 +63,10 @@ class Excel:
             self.application.notify("WorkbookActivate", book)
         return Book(book)
 
+    def stop_mending(self):
+        """For speed, where a test opens a template from the ribbon."""
+        self.vba.add_module("Sub MendWorkbook(book)\nEnd Sub", name="WiuMend")
+
     def click(self, *labels):
         """On the ribbon: a button, or a menu and then its button. Gives the active workbook."""
         with zipfile.ZipFile(self.add_in) as package:

@@ -1,7 +1,10 @@
 """Remembers what pyOpenVBA would look up again and again, for minutes in a template."""
 
+from functools import cache
+
 from pyopenvba.apps.excel._calc import Calculator
 from pyopenvba.apps.excel._engine_book import EngineBook
+from pyopenvba.interpreter import _runtime
 
 _trees = {}
 
@@ -42,5 +45,6 @@ def _reading(calculator, sheet, row, column):
     return set(calculator._readers.get((sheet, row, column), ())).union(*found)
 
 
+_runtime.parse_module = cache(_runtime.parse_module)
 EngineBook.read, EngineBook.defined_name = _read, _defined_name
 Calculator._keep, Calculator._reading = _keep, _reading

@@ -26,7 +26,7 @@ Public Function Described(ByVal blocks As Collection) As Variant
     If blocks.Count > 0 Then ReDim areas(0 To blocks.Count - 1)
     For Each block In blocks
         areas(index) = Array(block.Row, block.Column, block.Value2, FormulasOf(block), _
-            NumberFormats(block), HiddenRows(block), HiddenColumns(block))
+            NumberFormats(block), HiddenLines(block, True), HiddenLines(block, False))
         index = index + 1
     Next block
     Described = areas
@@ -90,20 +90,16 @@ Private Function NumberFormats(ByVal block As Range) As Variant
     NumberFormats = formats
 End Function
 
-Private Function HiddenRows(ByVal block As Range) As Variant
-    Dim flags() As Variant, r As Long
-    ReDim flags(1 To block.Rows.Count)
-    For r = 1 To UBound(flags)
-        flags(r) = block.Cells(r, 1).EntireRow.Hidden
-    Next r
-    HiddenRows = flags
-End Function
-
-Private Function HiddenColumns(ByVal block As Range) As Variant
-    Dim flags() As Variant, c As Long
-    ReDim flags(1 To block.Columns.Count)
-    For c = 1 To UBound(flags)
-        flags(c) = block.Cells(1, c).EntireColumn.Hidden
-    Next c
-    HiddenColumns = flags
+' For each of the block's rows, or else its columns, whether it is hidden.
+Private Function HiddenLines(ByVal block As Range, ByVal ofRows As Boolean) As Variant
+    Dim flags() As Variant, index As Long
+    ReDim flags(1 To IIf(ofRows, block.Rows.Count, block.Columns.Count))
+    For index = 1 To UBound(flags)
+        If ofRows Then
+            flags(index) = block.Cells(index, 1).EntireRow.Hidden
+        Else
+            flags(index) = block.Cells(1, index).EntireColumn.Hidden
+        End If
+    Next index
+    HiddenLines = flags
 End Function
