@@ -210,12 +210,18 @@ def test_a_pdf_has_a_page_a_sheet_and_every_value(template, name, tmp_path):
 @every_taker
 def test_the_answer_and_the_warning_stay_in_view(book, taker):
     view = book.document.CurrentController
-    view.select(book.range(cell(taker, "A104")))
+    view.ActiveSheet = book.document.Sheets.getByName(taker.sheet)
     assert view.hasFrozenPanes()
-    assert view.getByIndex(0).VisibleRange.EndRow >= 3
+    assert view.SplitRow >= 4
     for name in ("status", "warning"):
         assert book.range(taker.prefix + name).RangeAddress.EndRow < 4
     assert any(len(str(text)) > 30 for text in book.rows(cell(taker, "F2:H2"))[0])
+
+
+def test_many_values_pasted_under_the_example_do_not_mix_with_it(template):
+    book = template("sequential_updating")
+    book["A12:A21"] = CALM
+    assert book["status"].startswith("The example's values are still in A5:A11")
 
 
 def test_values_that_the_menu_took_are_never_the_example(template):

@@ -31,8 +31,7 @@ def add_sheet(book: Book) -> Sheet:
 
 def fill(sheet: Sheet, workings: Workings) -> None:
     page = Page(sheet, workings, "H:M")
-    sheet.page.set_row_pixels(3, 50)  # three lines of a long name
-    sheet.page.set_selection("A5")
+    sheet.page.set_row_pixels(3, 64)  # four lines of a long name
     lanes = groups.offer(page)
     cures = _ask(page)
     groups.summarise(page, lanes)

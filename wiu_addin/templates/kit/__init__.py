@@ -53,6 +53,8 @@ _PORTABLE = {
         "It uses built-in functions alone, with no add-in and no macro, and its warnings come from"
         " simpler tests. It was tested in LibreOffice Calc, not in Excel or Google Sheets, so the"
         " check above the answer tries its formulas on known answers in the program that you use."
+        " For skewed values, outliers, non-detects and more, install the wiu-addin add-in: the"
+        " README of the project that this file came from says how."
     )
 }
 _KNOWN = ("T3_PROB", "T3_INV", "T3_DENS", "GAMMA_INV", "NORMAL_GAMMA", "T3_DIFF_PROB")

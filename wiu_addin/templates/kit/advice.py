@@ -129,9 +129,9 @@ def _addresses(one: Watched) -> list[str]:
 
 
 def _value(one: Watched) -> str:
-    """A sum can have many digits."""
+    """Without the rounding noise of a sum."""
     value = f"INDEX({one.name}_values,{one.name}_flagged)"
-    return f"IF(ISNUMBER({value}),ROUND({value},7-INT(LOG10(ABS({value})+1E-300))),{value})"
+    return f"IF(ISNUMBER({value}),ROUND({value},12-INT(LOG10(ABS({value})+1E-300))),{value})"
 
 
 def _point_at(page: Page, watched: Sequence[Watched]) -> None:

@@ -15,7 +15,7 @@ from wiu_addin.functions.portable.inlining import inline
 from wiu_addin.templates.kit import styles
 from wiu_addin.templates.kit.area import Area, Place
 from wiu_addin.templates.kit.sentences import names_in
-from wiu_addin.templates.kit.storing import ARRAY_PART, StoringWorksheet, with_normal_style_unlocked
+from wiu_addin.templates.kit.storing import ARRAY_PART, StoringWorksheet, amended
 
 Results = Mapping[str, Sequence[Sequence[Any]]]
 """What a spreadsheet program calculated: the rows of each sheet."""
@@ -98,7 +98,7 @@ class Book:
         for name, (title, area) in self.names.items():
             self.workbook.define_name(name, f"='{title}'!{area.fixed}")
         self.workbook.close()
-        return with_normal_style_unlocked(self._file.getvalue())
+        return amended(self._file.getvalue())
 
     def volatile(self, formula: str) -> str:
         """The same result, worked out anew on opening and at each F9."""

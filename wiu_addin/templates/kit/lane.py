@@ -94,15 +94,15 @@ class Lane:
             ),
         ]
 
-    def leftover_check(self, changed: str) -> Check:
+    def leftover_check(self, is_mixed: str) -> Check:
         """Pasting over the example from the top leaves its end in place."""
         name, length = self.name, len(self.example)
         last, before = (f"INDEX({name}_same,{length - back})" for back in (0, 1))
         first = self.address(f"MATCH(1,{name}_same,0)")
         return (
-            f"AND({changed},{last}=1,OR({before}=1,{name}_last={length}))",
+            f"AND({is_mixed},{last}=1,OR({before}=1,{name}_last={length}))",
             f"The example's values are still in {{{first}}}:{{{self.address(str(length))}}}: delete"
-            " them. If they are your own, move the last one down a row.",
+            " all grey values. If these are your own, move the last one down a row.",
         )
 
     def _row_and_column(self, position: str | int) -> tuple[str, str]:

@@ -43,6 +43,7 @@ class Page:
         for row, pixels in enumerate(_BAND_PIXELS):
             sheet.page.set_row_pixels(row, pixels)
         sheet.page.freeze_panes(FIRST_ROW - 1, 0)
+        sheet.page.set_selection(FIRST_ROW - 1, 0, FIRST_ROW - 1, 0)
         sheet.closers.append(self._close)
 
     def lane(
@@ -70,8 +71,6 @@ class Page:
         area = Area.at(FIRST_ROW - 1, 0, room)
         self.sheet.put("A4", heading, "input name", f"{name}_name")
         self.sheet.name(name, area)
-        next_free = FIRST_ROW - 1 + len(example)
-        self.sheet.page.set_selection(next_free, 0, next_free, 0)
         return self.lane(name, area, example, non_detects)
 
     def holds_example(self, place: Place) -> None:
@@ -216,7 +215,9 @@ class Page:
         self.workings.step(self.example, "1 while the example is there", when(is_there, "1", 0))
         for lane in shown:
             lane.grey_example(f"{kept}>={_EXAMPLE_FROM}")
-        return [lane.leftover_check(f"{changed}>1") for lane in shown]
+        outgrown = (f"{self.example}*({lane.name}_n>{2 * len(lane.example)})" for lane in shown)
+        is_mixed = f"OR({changed}>1,{','.join(outgrown)})"
+        return [lane.leftover_check(is_mixed) for lane in shown]
 
     def _find_first_problem(self, checks: Sequence[Check]) -> None:
         workings = self.workings

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from wiu_addin import __version__
 from wiu_addin.templates.kit.area import Area
+from wiu_addin.templates.kit.book import ROW_PIXELS
 from wiu_addin.templates.kit.lane import Lane
 from wiu_addin.templates.kit.page import Page
 from wiu_addin.templates.kit.sentences import choose, say
@@ -11,7 +12,8 @@ from wiu_addin.templates.kit.workings import Column, Workings
 
 _VALUES_A_PIECE = 25
 _VALUE_ROWS = 36
-_PIXELS_A_CHARACTER = 6.2
+# Of small text.
+_PIXELS_A_CHARACTER, _PIXELS_A_LINE = 5.5, 15
 
 
 def add(page: Page, row: int, question: str, method: str, labels: Mapping[Lane, str]) -> None:
@@ -29,7 +31,9 @@ def add(page: Page, row: int, question: str, method: str, labels: Mapping[Lane, 
 
     width = sum(sheet.widths[band.left : band.right + 1])
     # Each lane can waste a line, and the notes take two.
-    room = int((_VALUE_ROWS - 2 - len(labels)) * width / _PIXELS_A_CHARACTER)
+    room = int(
+        (_VALUE_ROWS * ROW_PIXELS // _PIXELS_A_LINE - 2 - len(labels)) * width / _PIXELS_A_CHARACTER
+    )
     in_use = "+".join(f"({lane.name}_n>0)" for lane in labels)
     share = f"{prefix}characters"
     page.workings.step(share, "Room on the page for a column", f"=INT({room}/MAX(1,{in_use}))")
@@ -37,7 +41,7 @@ def add(page: Page, row: int, question: str, method: str, labels: Mapping[Lane, 
     texts.append(f'IFERROR(IF({prefix}origin="","",CHAR(10)&{prefix}origin),"")')
     last = row + 5 + _VALUE_ROWS
     lines = f'=SUBSTITUTE({"&".join(texts)},CHAR(10),"",1)'
-    sheet.put(band.rows(row + 6, last), lines, "note wrap top", f"{prefix}listing")
+    sheet.put(band.rows(row + 6, last), lines, "small wrap top", f"{prefix}listing")
 
     print_band(page, last)
 

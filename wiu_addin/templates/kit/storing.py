@@ -28,17 +28,23 @@ class StoringWorksheet(Worksheet):  # type: ignore[misc]
         self._xml_end_tag("c")
 
 
-def with_normal_style_unlocked(workbook: bytes) -> bytes:
-    """A cell that is cut or pasted over falls back on the Normal style, and must stay open."""
+def amended(workbook: bytes) -> bytes:
     file = io.BytesIO()
     with zipfile.ZipFile(io.BytesIO(workbook)) as old, zipfile.ZipFile(file, "w") as new:
         for part in old.infolist():
-            content = old.read(part)
+            xml = old.read(part).decode()
             if part.filename == _STYLES:
-                normal, end, formats = content.decode().partition("</cellStyleXfs>")
-                content = (_protected(normal, 0) + end + _protected(formats, 1)).encode()
-            new.writestr(part, content)
+                xml = _with_normal_style_unlocked(xml)
+            elif part.filename.startswith("xl/charts/"):  # Calc would wrap a name word by word
+                xml = re.sub(r"(<c:dLbls><c:txPr><a:bodyPr)", r'\1 wrap="none"', xml)
+            new.writestr(part, xml)
     return file.getvalue()
+
+
+def _with_normal_style_unlocked(xml: str) -> str:
+    """A cell that is cut or pasted over falls back on the Normal style, and must stay open."""
+    normal, end, formats = xml.partition("</cellStyleXfs>")
+    return _protected(normal, 0) + end + _protected(formats, 1)
 
 
 def _protected(xml: str, locked: int) -> str:

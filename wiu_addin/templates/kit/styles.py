@@ -39,7 +39,7 @@ STYLES: dict[str, dict[str, Any]] = {
     },
     "name": {
         "bold": True,
-        "font_size": 10,
+        "font_size": 9,
         "align": "right",
         "valign": "bottom",
         "text_wrap": True,

@@ -40,7 +40,6 @@ def add_sheet(book: Book) -> Sheet:
 def fill(sheet: Sheet, workings: Workings) -> None:
     page = Page(sheet, workings, "F:K", "study_")
     lane = page.column("population", "Population", _invented_errors(), ROOM)
-    sheet.page.set_selection("A5")
     sheet.fill("C4:D4", ["The study"], "heading low")
     for row, (name, (label, default, rule, hint)) in enumerate(SETTINGS.items(), 5):
         page.ask(f"D{row}", label, name, rule, hint, default)
