@@ -17,7 +17,7 @@ def draw(page: Page, place: str, lanes: list[Lane]) -> None:
         "For each dot",
         DOTS,
         Column("dot_rank", range(1, DOTS + 1)),
-        Column("dot_lift", [round(0.28 * (k * 0.618 % 1), 3) for k in range(DOTS)]),
+        Column("dot_lift", [round(0.22 * (k * 0.618 % 1), 3) for k in range(DOTS)]),
     )
     series, dots = [], []
     for group, lane in enumerate(lanes, 1):
@@ -25,9 +25,9 @@ def draw(page: Page, place: str, lanes: list[Lane]) -> None:
         used = f"ready*({n}>0)"
         # The first group is on top.
         later = f"SUMPRODUCT((group_n>0)*(group_index>{group}))"
-        workings.step(f"{name}_height", "Its row", when(used, f"{later}+0.2", 3 * OUTSIDE))
+        workings.step(f"{name}_height", "Its row", when(used, f"{later}+0.12", 3 * OUTSIDE))
         rank = f"IF({n}>{DOTS},ROUND(1+(dot_rank-1)*({n}-1)/{DOTS - 1},0),dot_rank)"
-        heights = f"IF(dot_rank>{n},{OUTSIDE},{name}_height+0.14+dot_lift)"
+        heights = f"IF(dot_rank>{n},{OUTSIDE},{name}_height+0.12+dot_lift)"
         dots += [
             Column(f"{name}_dot_x", array_when(used, f"SMALL({lane.values},{rank})", "leftmost")),
             Column(f"{name}_dot_y", array_when(used, heights, OUTSIDE)),
@@ -57,9 +57,9 @@ def _around_the_dots(page: Page, lane: Lane, group: int, used: str) -> list[Seri
     lift = f"INDEX(dot_lift,MIN({DOTS},RANK({flagged},{lane.values},1)))"
     for part, formula in (
         ("tag", when(used, f"INDEX(group_name,{group})", '" "')),
-        ("tag_y", f"={name}_height+0.6"),
+        ("tag_y", f"={name}_height+0.62"),
         ("flag_x", when(is_flagged, flagged, "leftmost")),
-        ("flag_y", when(is_flagged, f"{name}_height+0.14+{lift}", OUTSIDE)),
+        ("flag_y", when(is_flagged, f"{name}_height+0.12+{lift}", OUTSIDE)),
     ):
         workings.step(f"{name}_{part}", "For the picture", formula)
     return [

@@ -42,7 +42,8 @@ def fill(sheet: Sheet, workings: Workings) -> None:
     model.work_out(page)
     model.check(page)
     _work_out(workings)
-    advice.warn(page, [advice.watch(data)], also=model.prior_warning(page))
+    cures = {"Skew": "The sequential_updating workbook can model that."}
+    advice.warn(page, [advice.watch(data)], cures, also=model.prior_warning(page))
     _say(page)
     trust.judge(page, "F5:M6")
     _table(sheet)

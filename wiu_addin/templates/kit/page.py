@@ -97,8 +97,7 @@ class Page:
         sheet, area = on or self.sheet, Area.of(cell)
         sheet.put(Area.at(area.top, area.left - 1), label)
         sheet.put(area, default, f"input {rule.style}", name)
-        messages = {"input_message": hint, "error_message": f"This cell needs {rule.wants}."}
-        sheet.page.data_validation(*area, {**rule.validation, **messages})
+        sheet.page.data_validation(*area, rule.options(hint))
         self._inputs.append(name)
         holds = rule.holds.format(name)
         where = f" on the {sheet.page.name} sheet" if on else ""

@@ -1,5 +1,6 @@
 """What a yellow cell may hold. A rule refuses what is typed, and notices what is pasted."""
 
+import textwrap
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -10,6 +11,13 @@ class Rule(NamedTuple):
     """A condition, with {0} for the cell."""
     wants: str
     style: str = "right"
+
+    def options(self, hint: str = "") -> dict[str, Any]:
+        """For XlsxWriter. Calc shows a hint on one line unless it has line breaks."""
+        messages = {"error_message": f"This cell needs {self.wants}."}
+        if hint:
+            messages["input_message"] = textwrap.fill(hint, 45)
+        return self.validation | messages
 
 
 def _between(low: float, high: float, wants: str, kind: str = "decimal") -> Rule:

@@ -77,9 +77,9 @@ def _oliphants(sheet: Sheet) -> None:
     sheet.fill("E5:G5", ["Mean", "Peak", "SD"], "heading right")
     sheet.put("H4", "Around the", "right")
     sheet.put("I4", "shortest", "input right", "around")
-    choices = rules.one_of("median", "mean", "peak", "shortest").validation
+    choices = rules.one_of("median", "mean", "peak", "shortest")
     hint = "median: equal tails. mean or peak: equal areas beside it. shortest: the narrowest."
-    sheet.page.data_validation("I4", {**choices, "input_message": hint, "error_message": hint})
+    sheet.page.data_validation("I4", choices.options(hint))
     sheet.fill("H5:I5", ["Lower", "Upper"], "heading right")
     plain = 'ready*(model="normal")*(data_beyond=0)'
     for row, of in enumerate(QUANTITIES, 6):

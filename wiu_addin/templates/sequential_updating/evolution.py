@@ -55,8 +55,7 @@ def _offer(
 ) -> None:
     """For a choice that changes no answer, and falls back on its default."""
     sheet.put(area, value, "input right", name)
-    messages = {"input_message": hint, "error_message": hint}
-    sheet.page.data_validation(*area, {**rule.validation, **messages})
+    sheet.page.data_validation(*area, rule.options(hint))
 
 
 def _step(sheet: Sheet, workings: Workings, index: int) -> models.Posterior:

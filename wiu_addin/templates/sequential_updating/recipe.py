@@ -62,8 +62,7 @@ def _inputs(page: Page) -> None:
     ):
         cells = f"{letter}{FIRST}:{letter}{LAST}"
         sheet.fill(cells, [], "input", name)
-        message = {"error_message": f"This cell needs {rule.wants}."}
-        sheet.page.data_validation(cells, {**rule.validation, **message})
+        sheet.page.data_validation(cells, rule.options())
         page.reads(*signs_of_change(name))
 
     heading = "Your own start (optional). It counts on the first sheet too, in place of the ranges."

@@ -144,8 +144,8 @@ def _say(page: Page) -> None:
     )
     sentences = {
         "share": say(
-            "The share outside is about {outside:tail}: {level:percent} sure that it is between"
-            " {outside_lower:tail} and {outside_upper:tail}."
+            "The share outside is estimated at {outside:tail}. Its {level:percent} interval runs"
+            " from {outside_lower:tail} to {outside_upper:tail}."
         ),
         "next": say("The chance that the next value falls outside is {next_outside:tail}."),
         "percentile": say(
