@@ -71,6 +71,7 @@ PLACES = {
         lambda book, sheet: sheet.write("B7", f'="it\'s"&\n""""&{CALL}'),
         formula_of("S!B7"),
     ),
+    "far to the right": (lambda book, sheet: sheet.write("ZZ7", f"={CALL}"), formula_of("S!ZZ7")),
     "filled down": (filled_down, formula_of("S!B7")),
     "a filtered row": (in_a_filtered_row, formula_of("S!B7")),
     "out of sight": (out_of_sight, formula_of("S!B7")),
@@ -104,13 +105,22 @@ def test_a_single_call_is_found_wherever_it_is(office, tmp_path, place):
         assert "ORG.WIUADDIN.FUNCTIONS.T3_DF(" in formula(book)
 
 
+def test_an_encrypted_workbook_is_mended(office, bare_office, tmp_path):
+    with bare_office.open(travelled(tmp_path / "a.xlsx", "bare")) as book:
+        options = session.properties(Password="key")
+        book.document.storeToURL((tmp_path / "a.ods").as_uri(), options)
+    with office.open(tmp_path / "a.ods", Password="key") as book:
+        assert book["B1"] == 9
+
+
 def test_other_peoples_files_load_no_python(soffice, profile, tmp_path):
     (tmp_path / "a.csv").write_text("T3_DF(1),2\n")
     with session.start(soffice, profile) as office:
         with office.open(ordinary(tmp_path / "a.xlsx", with_a_filter)) as book:
             book.save(tmp_path / "a.ods")
-        for path in (None, tmp_path / "a.ods", tmp_path / "a.csv"):
-            with office.open(path, Hidden=False):
+        portable = session.WORKBOOKS / "portable/sequential_updating.xlsx"
+        for path in (None, tmp_path / "a.ods", tmp_path / "a.csv", portable):
+            with office.open(path, Hidden=False, ReadOnly=bool(path)):
                 assert not office.has_loaded_python(), path
         with office.open(travelled(tmp_path / "b.xlsx", "bare")):
             assert office.has_loaded_python()
@@ -135,7 +145,9 @@ def test_converting_mends_too(soffice, profile, tmp_path):
     assert (tmp_path / "a.csv").read_text().startswith("1,9,3,3,1,7")
 
 
-@pytest.mark.parametrize("obstacle", ["macros are off", "the user's own macro starts instead"])
+@pytest.mark.parametrize(
+    "obstacle", ["macros are off", pytest.param("the user's own macro", marks=pytest.mark.slow)]
+)
 def test_workbooks_are_mended_where_the_gate_cannot_run(system_soffice, tmp_path, obstacle):
     profile = session.install(system_soffice, tmp_path / "profile")
     with session.start(system_soffice, profile) as office:

@@ -52,6 +52,7 @@ def test_a_refusal_gives_its_reason_and_keeps_what_was_there(calc):
     calc.prove()
 
 
+@pytest.mark.slow
 def test_an_office_that_cannot_run_python_does_not_keep_us_waiting(calc, tmp_path, monkeypatch):
     (tmp_path / "broken.py").write_text("raise ImportError")
     monkeypatch.setattr("wiu_addin.calc.registration._REGISTRAR", tmp_path / "broken.py")

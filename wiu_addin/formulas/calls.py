@@ -49,8 +49,7 @@ class Finder:
         self.names, self._other_links = frozenset(names), frozenset(other_links)
         # Every name has an underscore, which is rare elsewhere and quick to search for.
         endings = "|".join(sorted({name.rsplit("_", 1)[1] for name in self.names}))
-        self.hint = rf"_(?=[A-Za-z]+[\s(&])(?i:{endings})\b"
-        self._hint = re.compile(self.hint)
+        self._hint = re.compile(rf"_(?=[A-Za-z]+[\s(])(?i:{endings})\b")
 
     def calls(self, formula: str) -> Iterator[Call]:
         if not self._hint.search(formula):
