@@ -12,8 +12,11 @@ from wiu_addin.excel.conversion import from_excel
 _NO_PLACEHOLDER = re.compile(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|General', re.IGNORECASE)
 
 
-def answer(request: str, given: Sequence[Any]) -> tuple[Any, ...]:
-    """The reply's kind, then its parts side by side, since COM would make a table of like lists."""
+def answer(request: str, given: Sequence[Any]) -> list[Any]:
+    """The reply's kind, then its parts side by side, since COM would make a table of like lists.
+
+    Of a tuple, pywin32 would return only the first item.
+    """
     kind, *parts = _reply(request, given)
     if kind == "ask":
         question, choices = parts
@@ -22,7 +25,7 @@ def answer(request: str, given: Sequence[Any]) -> tuple[Any, ...]:
         parts[-1:] = [part for name, rows in parts[-1] if rows for part in (name, rows)]
     elif kind == "evaluate":
         parts = [[name, *arguments] for _, _, name, arguments in parts[0]]
-    return (kind, *parts)
+    return [kind, *parts]
 
 
 def _reply(request: str, given: Sequence[Any]) -> list[Any]:

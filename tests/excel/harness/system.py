@@ -96,4 +96,5 @@ class FakeSystem(System):
         if self.before_call() or command in self.ended:
             raise error(_CALL_FAILED, "Automation error\nThe remote procedure call failed.")
         self.calls.append(arguments)
-        return {"CallUDF": udf_server().CallUDF, "Menu": clicks.answer}[member](*arguments)
+        result = {"CallUDF": udf_server().CallUDF, "Menu": clicks.answer}[member](*arguments)
+        return result[0] if isinstance(result, tuple) else result  # as pywin32 does
