@@ -3,13 +3,14 @@ import tempfile
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from benchmarks import calc_cells, calc_opening, library, scaling
+from benchmarks import calc_cells, calc_menu, calc_opening, library, models, scaling, templates
 from benchmarks.measure import Row
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks")
-    parser.add_argument("parts", nargs="*", help="cells, opening, library or scaling; default: all")
+    names = "cells, opening, menu, templates, library, models or scaling"
+    parser.add_argument("parts", nargs="*", help=f"{names}; default: all")
     parser.add_argument(
         "--article", type=Path, help="a text file with Leitch's article or its macros"
     )
@@ -20,7 +21,10 @@ def main() -> None:
     parts: dict[str, Callable[[Path], Iterable[Row]]] = {
         "cells": lambda folder: calc_cells.rows(options.soffice, folder, options.article),
         "opening": lambda folder: calc_opening.rows(options.soffice, folder),
+        "menu": lambda folder: calc_menu.rows(options.soffice, folder),
+        "templates": lambda folder: templates.rows(options.soffice, folder),
         "library": lambda _: library.rows(),
+        "models": lambda _: models.rows(),
         "scaling": scaling.rows,
     }
     if unknown := set(options.parts) - parts.keys():
