@@ -143,3 +143,16 @@ def test_how_many_more_gives_the_promised_chance(book):
     df = 2 * size - 2
     power = stats.nct(df, (new.mean() - old.mean()) / error).sf(stats.t.ppf(0.95, df))
     assert power == pytest.approx(0.8, abs=0.02)
+
+
+def test_no_sheet_passes_an_example_off_as_the_users(full):
+    assert "from the example" in full["bf_status"]
+    full["pair_left"], full["pair_right"] = [1, 5, 3], [2, 3, 4]
+    assert (full["bf_status"][-21:], full["evidence"]) == ('choose "pairs" in B5.', "")
+    full["Planning!B5:B6"] = [0.3, 0.5]
+    assert (full["plan_status"][:35], full["plan"]) == ("The grey range is still the example", "")
+
+
+def test_four_run_numbers_are_no_group(book):
+    book["groups"] = list(enumerate(CALM[:4], 1))
+    assert book["status"].startswith("Column A holds run numbers")

@@ -33,8 +33,8 @@ def test_skewed_values_get_a_typical_value_and_a_higher_mean(template):
     typical = np.exp(stats.t(11, logs.mean(), stats.sem(logs)).ppf([0.025, 0.975, 0.5]))
     following = np.exp(stats.t(11, logs.mean(), stats.sem(logs) * 13**0.5).interval(0.95))
     assert "typical value" in book["answer_typical"]
-    assert numbers_in(book["answer_typical"]) == pytest.approx(typical, abs=0.006)
-    assert numbers_in(book["answer_next"]) == pytest.approx(following, abs=0.006)
+    assert numbers_in(book["answer_typical"]) == pytest.approx(typical, 0.005)
+    assert numbers_in(book["answer_next"]) == pytest.approx(following, 0.005)
     assert "counts for a total" in book["answer_mean"]
     assert numbers_in(book["answer_mean"])[2] > 2 * typical[2]
     assert (book["warning"], volume(book)) == ("", pytest.approx(1, abs=0.03))
@@ -58,7 +58,7 @@ def test_non_detects_count(template, kind, model):
     book = template("sequential_updating")
     book["data"], book["kind"] = LEAD, kind
     ends = shown("BAYES_INTERVAL", LEAD, "mean", 0.95, None, None, model)[0]
-    assert numbers_in(book["answer_mean"])[:2] == pytest.approx(ends, abs=0.006)
+    assert numbers_in(book["answer_mean"])[:2] == pytest.approx(ends, 0.005, 0.006)
     assert "Values read: 8." in book["status"]
     assert flat(book.rows("data_dot_x_beyond"))[:4] == [1, -1, 3, -1]
     assert errors_in(book) == []
@@ -70,6 +70,36 @@ def test_beliefs_keep_roughly_their_meaning_for_skewed_values(template):
     book = template("sequential_updating")
     book["data"], book["beliefs"], book["kind"] = [], [30, 50, 4, 12], "skewed"
     assert numbers_in(book["answer_mean"])[:2] == pytest.approx([30, 50], 0.05)
+    book["beliefs"] = [90, 110, 50, 200]
+    assert book["status"].startswith("For skewed values, so wide a range")
+
+
+def test_an_outlier_among_skewed_values_is_not_sent_to_the_other_model(template):
+    book = template("sequential_updating")
+    book["data"], book["kind"] = [*COSTS, 9e6], "skewed"
+    assert book["warning"].startswith("Outlier: cell A17")
+    assert "with outliers" not in book["warning"]
+
+
+def test_a_non_detect_that_cannot_be_used_is_named(template):
+    book = template("sequential_updating")
+    book["data"] = [*CALM, "<LOD"]
+    assert book["status"].startswith("Cell A15 cannot be read")
+    book["data"], book["data_name"] = CALM, "<0.5"
+    assert book["status"].startswith("Cell A4 is for a name")
+    book = template("compare_groups")
+    book["B7"] = "<0.5"
+    assert book["status"].startswith("Cell B7 is a non-detect")
+
+
+def test_real_values_outside_the_limits_are_not_waved_away(template):
+    book = template("within_limits")
+    book["data"], book["upper_limit"] = [*CALM, 62], 60
+    assert "If it is real, keep it" in book["warning"]
+    book["A15"] = "x 62"
+    assert book["answer_decision"].startswith("It is within limits only if")
+    book["data"] = [*CALM, 90, 95, 99]
+    assert book["answer_decision"] == "Not within limits: 3 of your 13 values are outside."
 
 
 def test_skewed_groups_are_compared_as_a_ratio(template):
@@ -79,7 +109,10 @@ def test_skewed_groups_are_compared_as_a_ratio(template):
     book["groups"] = [(1, math.e**2), (math.e**2, math.e**4)]  # logs differ by a Cauchy variable
     book["margin_share"], book["level"] = 0.1, 0.6
     chance = stats.cauchy(2, 2).sf(math.log(1.1))
-    assert book["verdict"] == f"New is higher than Old by more than 10%: {chance:.1%} sure."
+    assert (
+        book["verdict"]
+        == f"New is higher than Old by more than a factor of 1.1: {chance:.1%} sure."
+    )
     assert book["chance_best"] == pytest.approx(0.25)
     assert errors_in(book) == []
 

@@ -71,7 +71,7 @@ def _ask(page: Page) -> dict[str, str]:
     page.ask_unit("I10")
     cures = models.ask_kind(page, "I11")
     if not page.sheet.book.portable:
-        hint = "Skewed groups are compared as a ratio, so their margin is a percentage."
+        hint = "Skewed groups are compared as a ratio. 10% means that one is 1.1 times the other."
         page.ask("I12", "Margin if skewed", "margin_share", rules.percentage(0, 100), hint)
         page.sheet.highlight("H5:J5", "skewed=1", **styles.UNUSED)
         page.sheet.highlight("H12:I12", "skewed=0", **styles.EXAMPLE)
@@ -89,9 +89,9 @@ def _say(page: Page) -> None:
     gap = choose(
         (
             "skewed",
-            "{first_name} is typically {EXP(gap):3sf} times as large as {second_name}:"
-            " {level:percent} sure that it is between {EXP(gap_lower):3sf} and"
-            " {EXP(gap_upper):3sf} times.",
+            f"{{first_name}} is typically {_ratio('gap')} times as large as {{second_name}}:"
+            f" {{level:percent}} sure that it is between {_ratio('gap_lower')} and"
+            f" {_ratio('gap_upper')} times.",
         ),
         otherwise=(
             "{label} is about {gap:digits}{in_unit}: {level:percent} sure that it is between"
@@ -101,7 +101,7 @@ def _say(page: Page) -> None:
     page.sentence(3, gap, "sentence shrunk", "answer_difference")
     within = choose(
         ("least>0", "Chance that they differ by less than the margin: {p_within:chance}."),
-        otherwise="Type a margin to ask whether the difference is large enough to matter.",
+        otherwise='Type a margin in {IF(skewed,"I12","I5")} to ask whether it is enough to matter.',
     )
     leader = "{INDEX(group_name,MATCH(top_chance,chance_best,0))}"
     chance = f"{leader} is most likely the best ({{better}} is better): {{top_chance:chance}} sure."
@@ -117,6 +117,10 @@ def _say(page: Page) -> None:
         ("K10:M10", "welch", say(welch), "shrunk"),
     ):
         page.sentence(place, formula, f"sentence {style}", f"answer_{name}")
+
+
+def _ratio(log: str) -> str:
+    return f"{{ROUND(EXP({log}),MAX(2,digits-1)-INT({log}/LN(10)))}}"
 
 
 def _more() -> str:

@@ -48,6 +48,11 @@ def fill(sheet: Sheet, workings: Workings) -> None:
     page.check(
         ("use_pairs>pair_ready", "On the Paired sheet: {pair_problem}"),
         ("use_pairs+ready=0", "On the Answer sheet: {problem}"),
+        (
+            "IF(use_pairs,pair_example*(1-example)*SUM(group_n),example*(1-pair_example)*gaps_n)>0",
+            "These would be the example's values. For yours, choose"
+            ' "{IF(use_pairs,"groups","pairs")}" in B5.',
+        ),
         ("robust>use_pairs", 'This needs "ordinary" or "skewed" values on the Answer sheet.'),
     )
     _work_out(workings)
@@ -96,7 +101,10 @@ def _work_out(workings: Workings) -> None:
 
 
 def _say(page: Page) -> None:
-    page.status("The data are {IF(use_pairs,pair_label,label)}.")
+    page.status(
+        "The data are {IF(use_pairs,pair_label,label)}"
+        '{IF(IF(use_pairs,pair_example,example),", from the example","")}.'
+    )
     strength = f'=IFERROR(LOOKUP(MAX(factor,1/factor),{STRENGTHS}),"")'
     page.workings.step("strength", "In words", strength)
     first = "{IF(use_pairs,left_title,first_name)}"

@@ -115,7 +115,16 @@ def check(page: Page, lanes: list[Lane]) -> None:
 
 def run_numbers_check(first: Lane, second: Lane) -> tuple[str, str]:
     """Two pasted columns are often a count and its values."""
+
+    def counts(lane: Lane) -> str:
+        return f'OR({lane.name}_noticed="Counter",AND({lane.name}_n=4,{_starts_counting(lane)}))'
+
     return (
-        f'AND({first.name}_noticed="Counter",{second.name}_noticed<>"Counter")',
+        f"AND({counts(first)},NOT({counts(second)}))",
         "Column A holds run numbers, not measurements: clear it, and give each group a column.",
     )
+
+
+def _starts_counting(lane: Lane) -> str:
+    """Four values are too few for the warning, but 1, 2, 3, 4 is plain enough."""
+    return ",".join(f"INDEX({lane.values},{number})={number}" for number in range(1, 5))

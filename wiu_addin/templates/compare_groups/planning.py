@@ -58,13 +58,15 @@ def _ask(page: Page) -> None:
     sheet = page.sheet
     beliefs.ask(page, "B5", example=EXAMPLE)
     page.holds_example("B5:B8")
-    untouched = (f"{end}={value}" for end, value in zip(beliefs.ENDS, EXAMPLE, strict=True))
-    page.workings.step(
-        "invented", "1 for the example's ranges", f"=IFERROR(1*AND({','.join(untouched)}),0)"
-    )
+    for of, cells, (low, high) in (("mean", "B5:B6", EXAMPLE[:2]), ("sd", "B7:B8", EXAMPLE[2:])):
+        untouched = f"=IFERROR(1*AND({of}_low={low},{of}_high={high}),0)"
+        page.workings.step(f"invented_{of}", "1 for the example's range", untouched)
+        sheet.highlight(cells, "invented*plan_group>0", **styles.UNUSED)
+        sheet.highlight(cells, f"invented_{of}=1", **styles.EXAMPLE)
+    page.workings.step("invented", "1 for both", "=invented_mean*invented_sd")
     page.example_when = "AND(invented,plan_group=0)"
-    sheet.highlight("B5:B8", "invented*plan_group>0", **styles.UNUSED)
-    sheet.highlight("B5:B8", "invented=1", **styles.EXAMPLE)
+    mixed = "The grey range is still the example's: type your own. If it is yours, change a digit."
+    page.check(("invented_mean<>invented_sd", mixed))
     note = "To use these ranges in sequential_updating, copy the four cells to its D14."
     sheet.put("A9:C10", note, "note wrap top")
     sheet.fill("A12:B12", ["What you need"], "heading")

@@ -15,7 +15,7 @@ def work_out(workings: Workings) -> None:
     if not workings.book.portable:
         margin = f"IF(skewed,LN(1+N(margin_share)),{margin})"
         text = choose(
-            ("skewed", "{N(margin_share):percent}"), otherwise="{N(margin_used)}{in_unit}"
+            ("skewed", "a factor of {(1+N(margin_share))}"), otherwise="{N(margin_used)}{in_unit}"
         )
     workings.result("least", "The margin", margin)
     workings.step("least_text", "In words", f'=IFERROR({text},"")')

@@ -116,7 +116,7 @@ def prior_warning(page: Page) -> str:
     workings.step("overruled", "In what", f"={what}")
     sentence = (
         "Prior: what you knew before overrules the data on {overruled}. Alone they give a mean of"
-        " {data_mean:3sf} and an SD of {data_sd:3sf}. Check the prior and its unit, or clear it."
+        " {data_mean:digits} and an SD of {data_sd:3sf}. Check the prior and its unit, or clear it."
     )
     return choose(("mean_overruled+sd_overruled>0", sentence))
 

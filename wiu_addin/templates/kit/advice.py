@@ -24,7 +24,7 @@ SENTENCES = {
     "Skew": "the valuesWHERE are lopsided, with a long tail upwards, so these answers can mislead.",
     "Drift": (
         "the valuesWHERE trend or shift from first to last, so there may be no one true mean. Look"
-        " for the cause. If you only sorted them, ignore this."
+        " for the cause. If you sorted them, the numbers hold, but drift cannot be checked."
     ),
     "Prior": "the values do not fit what you knew before. Check its numbers and unit, or clear it.",
 }

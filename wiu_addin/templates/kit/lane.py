@@ -77,7 +77,15 @@ class Lane:
         values = f"MIN({self.values})", f"MAX({self.values})"
         distance = f"ABS(2*{self.heading}-{values[0]}-{values[1]})"
         is_near = f"{distance}<={2 * _NEAR + 1}*({values[1]}-{values[0]})"
+        typo = self.cell(f"{name}_typo")
+        is_value = self._mark(self.heading, "<", ">") if self.non_detects else "FALSE"
         return [
+            (
+                f"IF({name}_typo>0,IFERROR({self._mark(typo, '<', '>')},FALSE),FALSE)",
+                f"Cell {{{self.address(f'{name}_typo')}}} is a non-detect, which this sheet cannot"
+                " use, and leaving it out would bias the answer. With the add-in,"
+                " sequential_updating takes one such column.",
+            ),
             (
                 f"{name}_typo>0",
                 f"Cell {{{self.address(f'{name}_typo')}}} does not hold a number (digits can be"
@@ -88,7 +96,7 @@ class Lane:
                 f"There is room for {area.height:,} rows, so clear what is below the yellow cells.",
             ),
             (
-                f"IF(ISNUMBER({self.heading}),AND({name}_n>1,{is_near}),ISERROR({self.heading}))",
+                f"IF(ISNUMBER({self.heading}),AND({name}_n>1,{is_near}),OR(ISERROR({self.heading}),{is_value}))",
                 f"Cell {xl_col_to_name(area.left)}{area.top} is for a name, but looks like a"
                 " measurement: move it down among the values, or add a word to the name.",
             ),

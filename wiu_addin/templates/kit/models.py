@@ -12,6 +12,7 @@ KINDS = {"ordinary": "normal", "skewed": "lognormal", "with outliers": "robust"}
 IN_WORDS = (
     '{IF(skewed,"lognormal",IF(robust,"Student\'s t with unknown tails (as in BEST)","normal"))}'
 )
+KEEP_IT = "If it is real, keep it, and take these numbers as rough."
 _HINTS = {
     "ordinary": "a bell curve.",
     "skewed": "positive, with a long tail upwards, like costs or concentrations.",
@@ -24,21 +25,26 @@ def ask_kind(page: Page, cell: str, kinds: tuple[str, ...] = tuple(KINDS)) -> di
 
     A portable workbook has no choice, and says so in its place.
     """
-    workings = page.workings
+    workings, cures = page.workings, {"Outlier": KEEP_IT}
     if workings.book.portable:
         row = int(cell[1:])
         note = f"{chr(ord(cell[0]) - 1)}{row}:{chr(ord(cell[0]) + 1)}{row}"
         page.sheet.put(note, "Skew, outliers, <0.5: get wiu-addin (see About).", "note shrunk")
         workings.step("model", "The model", "normal")
-        cures = {"Skew": "The full edition can model that: see About."}
+        cures["Skew"] = "The full edition can model that: see About."
     else:
         hint = " ".join(f"{kind}: {_HINTS[kind]}" for kind in kinds)
         page.ask(cell, "The values are", "kind", rules.one_of(*kinds), hint, "ordinary")
         model = choose(*((f'kind="{kind}"', KINDS[kind]) for kind in kinds[1:]), otherwise="normal")
         workings.step("model", "The model", f'=IFERROR({model},"normal")')
-        cures = {"Skew": f'Choose "skewed" in {cell}.'}
+        cures["Skew"] = f'Choose "skewed" in {cell}.'
         if "with outliers" in kinds:
-            cures["Outlier"] = f'If it is real, choose "with outliers" in {cell}.'
+            # That model is no cure for skewed values, and takes no non-detects.
+            beyond = "+".join(f"{lane.name}_beyond" for lane in page.lanes)
+            other = f'If it is real, choose "with outliers" in {cell}.'
+            cure = choose((f"skewed+{beyond}>0", KEEP_IT), otherwise=other)
+            workings.step("outlier_cure", "For an outlier that is real", f"={cure}")
+            cures["Outlier"] = "{outlier_cure}"
     workings.step("skewed", "1 if logarithms are modelled", when('model="lognormal"', "1", 0))
     workings.step("robust", "1 if outliers count less", when('model="robust"', "1", 0))
     return cures
@@ -99,6 +105,12 @@ class ByAddIn:
         return f"IF(skewed,LN({self.quantile(0.5, 'gsd')}),{self.quantile(0.5, 'sd')})"
 
     def explain_failure(self, page: Page) -> None:
+        lane = page.lanes[0]
+        row = lane.address('VALUE(MID(why,5,FIND(" ",why,5)-5))')
+        unreadable = (
+            f"Cell {{{row}}} cannot be read: give a non-detect as a sign and a number: <0.5."
+        )
+        page.check(('LEFT(why,4)="Row "', unreadable))
         page.check_with_add_in("BAYES_INV", f'0.5,{self._cells},"median",{self._rest}')
 
     def _call(self, function: str, first: str | float, of: str) -> str:

@@ -5,7 +5,10 @@ from string import Formatter
 
 _SHOWN = {
     "": "{0}",
-    "chance": 'IF({0}>0.999,"over 99.9",IF({0}<0.001,"under 0.1",FIXED(100*{0},1)))&"%"',
+    "chance": (
+        'IF({0}>0.999,IF({0}<level,ROUNDDOWN(100*{0},5),"over 99.9"),'
+        'IF({0}<0.001,"under 0.1",FIXED(100*{0},1)))&"%"'
+    ),
     "tail": (
         'IF({0}<1E-6,"under "&FIXED(1E-4,4),IF({0}>0.999,"over "&FIXED(99.9,1),'
         'FIXED(100*{0},MAX(1,-1-INT(LOG10({0}))))))&"%"'

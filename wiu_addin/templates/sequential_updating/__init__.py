@@ -46,7 +46,7 @@ OTHER_MODELS = {
     "Skewed values": (
         "Their logarithms are taken as normal. Half of all values lie below the typical value. The"
         " mean is higher, and is what counts for a total or a budget. Ranges that you knew before"
-        " are carried over to logarithms, which keeps them only roughly."
+        " are carried over to logarithms, which keeps them roughly, or else are refused."
     ),
     "With outliers": (
         "The values follow Student's t, whose tails are learnt from them, so wild values count"

@@ -13,6 +13,7 @@ from wiu_addin.templates.kit import (
     pictures,
     record,
     rules,
+    say,
     styles,
     surface,
     when,
@@ -101,20 +102,24 @@ def _work_out(workings: Workings, now: models.Posterior) -> None:
     below = f"IF(ISNUMBER(threshold_used),{now.mean_below('threshold_used')},0)"
     workings.result("chance_below", "Chance that the mean is below", below)
     workings.result("chance", "Chance asked for", 'ABS((direction="above")-chance_below)')
-    nearest = "MIN(best_guess-mean_lower,sd_lower,IF(skewed,next_lower*10,sd_lower))"
+    figures = "=IFERROR(MAX(2,2-INT(LOG10(1-mean_lower/best_guess))),2)"
+    workings.step("figures", "For skewed values, digits after the first", figures)
+    nearest = "MIN(best_guess-mean_lower,sd_lower)"
     workings.step("digits", "Decimals worth showing", f"=IFERROR(2-INT(LOG10({nearest})),2)")
 
 
 def _say(page: Page) -> None:
+    page.workings.step("bulk", "Whose mean", when("robust", '" of the bulk"'))
     page.status("Values read: {data_n}.")
     headline = choose(
         (
             "ISNUMBER(threshold_used)",
-            "{chance:chance} sure that the true mean is {direction} {threshold_used}{in_unit}",
+            "{chance:chance} sure that the true mean{bulk} is {direction}"
+            " {threshold_used}{in_unit}",
         ),
         ("skewed", "The true mean is about {best_guess:digits}{in_unit}"),
         otherwise=(
-            "The true mean is {best_guess:digits} ± {half_width:digits}{in_unit}"
+            "The true mean{bulk} is {best_guess:digits} ± {half_width:digits}{in_unit}"
             " ({level:percent} sure)"
         ),
     )
@@ -123,13 +128,16 @@ def _say(page: Page) -> None:
     page.sheet.highlight(page.band.rows(3), 'LEFT($F$3,9)="Precision"', **styles.GOOD)
 
     def between(what: str, of: str) -> str:
-        ends = f"{{{of}_lower:digits}} and {{{of}_upper:digits}}{{in_unit}}"
+        ends = f"{_shown(f'{of}_lower')} and {_shown(f'{of}_upper')}{{in_unit}}"
         return f"{{level:percent}} sure that the {what} between {ends}."
 
-    guess = " The best guess is {best_guess:digits}."
+    guess = f" The best guess is {_shown('best_guess')}."
     mean = choose(
         ("skewed", between("true mean, which counts for a total, is", "mean") + guess),
-        ("robust", between("true mean, with outliers counting less, is", "mean") + guess),
+        (
+            "robust",
+            between("true mean of the bulk, which is no basis for a total, is", "mean") + guess,
+        ),
         otherwise=between("true mean is", "mean") + guess,
     )
     sd = choose(
@@ -144,9 +152,15 @@ def _say(page: Page) -> None:
     }
     for row, (name, formula) in enumerate(sentences.items(), 5):
         page.sentence(row, formula, "sentence", name)
-    typical = choose(("skewed", typical + " The best guess is {typical:digits}."))
+    typical = choose(("skewed", typical + f" The best guess is {_shown('typical')}."))
     page.sentence(8, typical, "inset", "answer_typical")
     page.sheet.highlight(page.band.rows(8), '$F$8<>""', bg_color=styles.PALE)
+
+
+def _shown(number: str) -> str:
+    """Skewed ends can lie powers of ten apart, so each gets its own decimals."""
+    rounded = say(f"{{ROUND({number},figures-INT(LOG10({number})))}}")
+    return f"{{IF(skewed,{rounded},{say(f'{{{number}:digits}}')})}}"
 
 
 def _verdict() -> str:

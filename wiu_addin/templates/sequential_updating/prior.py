@@ -4,6 +4,8 @@ from wiu_addin.templates.kit import Page, beliefs, when
 from wiu_addin.templates.kit.beliefs import ENDS, OPEN_MINDED
 
 USED = "prior_used"
+# Where the ranges ask for 2.5%.
+_MOST_OUTSIDE = 0.05
 
 
 def work_out(page: Page) -> None:
@@ -56,3 +58,13 @@ def _in_logarithms(page: Page, given: str) -> None:
         m = f"LN(mean_{end})-log_sd_low*log_sd_high/2"
         workings.step(f"log_mean_{end}", "On the log scale", when(needed, f'IFERROR({m},"")'))
     beliefs.matching_prior(workings, "believed_logs", needed, [f"log_{end}" for end in ENDS])
+    low, high = (f'BAYES_PROB(mean_{end},"","mean",believed_logs,model)' for end in ("low", "high"))
+    outside = when(needed, f"IFERROR(MAX({low},1-{high}),0)", 0)
+    workings.step("believed_outside", "Chance of a mean past one end of its range", outside)
+    page.check(
+        (
+            f"believed_outside>{_MOST_OUTSIDE}",
+            "For skewed values, so wide a range for the SD does not go with so narrow a one for the"
+            " mean: change one, or clear both.",
+        )
+    )

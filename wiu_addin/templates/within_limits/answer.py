@@ -69,6 +69,7 @@ def _ask(page: Page) -> dict[str, str]:
     page.ask("D9", "Percentile (optional)", "percentile", share, hint)
     page.ask_unit("D10")
     cures = models.ask_kind(page, "D11", ("ordinary", "skewed"))
+    cures["Outlier"] = "If it is real, keep it: such values are what limits are for."
     page.sheet.put("C13", "To leave a value out, type x before it: x 424.", "note")
     page.sheet.put("C14", "Type a non-detect with its limit: <0.5.", "note")
     record.ask_origin(page, "C17:D24")
@@ -92,6 +93,10 @@ def _check(page: Page, data: Lane) -> None:
             "MAX(data_values)=MIN(data_values)",
             "Two measured values that differ are needed to learn the spread: add some.",
         ),
+        (
+            "AND(skewed,ISNUMBER(limit_upper),limit_upper<=0)",
+            "Skewed values are above 0, so raise the upper limit.",
+        ),
         ("COUNT(limits)=0", "Type a lower limit in D5, an upper limit in D6, or both."),
         (
             "AND(COUNT(limits)=2,limit_lower>=limit_upper)",
@@ -113,6 +118,12 @@ def _work_out(workings: Workings) -> None:
         workings.result(f"quantile{end}", "The percentile", f"INDEX({_PERCENTILE},1,{column - 1})")
     workings.result("chance", "Chance that the share is allowed", f"INDEX({_SPEC},3,2)")
     workings.result("next_outside", "Chance that the next is outside", f"INDEX({_SPEC},4,2)")
+    below, above = (
+        f"ISNUMBER({limit})*(data_values{sign}N({limit}))"
+        for limit, sign in (("limit_lower", "<"), ("limit_upper", ">"))
+    )
+    seen = f"SUMPRODUCT(ISNUMBER(data_values)*({below}+{above}))"
+    workings.result("seen_outside", "Measured values outside", seen)
     nearest = "MIN(quantile_upper-quantile,quantile-quantile_lower)"
     workings.step("digits", "Decimals worth showing", f"=IFERROR(2-INT(LOG10({nearest})),2)")
     where = choose(
@@ -128,7 +139,15 @@ def _say(page: Page) -> None:
     headline = "{chance:chance} sure that at most {allowed:percent} fall {where}{in_unit}"
     page.sentence(2, say(headline), "answer", "verdict")
     decision = choose(
+        (
+            "seen_outside>CRITBINOM(data_n,allowed,level)",
+            "Not within limits: {seen_outside} of your {data_n} values are outside.",
+        ),
         ('warning<>""', "No decision yet: settle the warning first."),
+        (
+            "AND(chance>=level,data_left_out>0)",
+            "It is within limits only if every value that you left out was a mistake.",
+        ),
         ("chance>=level", "Within limits: that is as sure as you asked for ({level:percent})."),
         (
             "1-chance>=level",
@@ -147,7 +166,10 @@ def _say(page: Page) -> None:
             "The share outside is estimated at {outside:tail}. Its {level:percent} interval runs"
             " from {outside_lower:tail} to {outside_upper:tail}."
         ),
-        "next": say("The chance that the next value falls outside is {next_outside:tail}."),
+        "next": say(
+            "Measured values outside: {seen_outside}. The chance that the next one falls outside is"
+            " {next_outside:tail}."
+        ),
         "percentile": say(
             "{share_below:percent} of all values lie below about {quantile:digits}{in_unit}:"
             " {level:percent} sure that this percentile is between {quantile_lower:digits} and"
