@@ -67,8 +67,10 @@ def test_excel_can_enter_every_array_formula_again(excel, path):
 
 
 @pytest.mark.slow
-@each(WITH_ADD_IN)
-def test_mending_on_opening_changes_no_result_and_no_protection(excel, path):
+def test_mending_on_opening_changes_no_result_and_no_protection(excel):
+    """On the smallest template, since the model takes minutes over the others."""
+    path = WORKBOOKS / "within_limits.xlsx"
+
     def states(book):
         return [(s.vba_get("Visible"), s.vba_get("ProtectContents")) for s in book.model.sheets_]
 
