@@ -2,7 +2,6 @@
 
 import os
 import subprocess
-import sys
 
 import pytest
 import xlsxwriter
@@ -128,15 +127,22 @@ def test_other_peoples_files_load_no_python(soffice, profile, tmp_path):
 
 
 def test_an_active_environment_cannot_crash_other_peoples_files(soffice, profile, tmp_path):
+    """Whether the environment's Python crashes the office varies, so this one always does."""
     venv = tmp_path / "venv"
-    subprocess.run([sys.executable, "-m", "venv", "--without-pip", venv], check=True)
+    subprocess.run(["/usr/bin/python3", "-m", "venv", "--without-pip", venv], check=True)
+    (packages,) = venv.glob("lib/*/site-packages")
+    (packages / "crash.pth").write_text("import os; os._exit(1)")
     environment = office_environment(os.environ)
     environment |= {"VIRTUAL_ENV": str(venv), "PATH": f"{venv}/bin:{environment['PATH']}"}
-    options = "--headless", "--convert-to", "ods", "--outdir", tmp_path
-    office = office_at(soffice).with_profile(profile)
-    command = office.command(*options, ordinary(tmp_path / "a.xlsx"))
-    subprocess.run(command, env=environment, check=True, capture_output=True, timeout=120)
-    assert (tmp_path / "a.ods").exists()
+
+    def survives(path):
+        options = "--headless", "--norestore", "--convert-to", "ods", "--outdir", tmp_path
+        command = office_at(soffice).with_profile(profile).command(*options, path)
+        subprocess.run(command, env=environment, capture_output=True, timeout=120)
+        return path.with_suffix(".ods").exists()
+
+    assert survives(ordinary(tmp_path / "theirs.xlsx"))
+    assert not survives(travelled(tmp_path / "ours.xlsx", "bare"))
 
 
 def test_converting_mends_too(soffice, profile, tmp_path):

@@ -101,9 +101,11 @@ def test_install_again_upgrade_and_uninstall(system_soffice, home, clone):
     with session.start(system_soffice, profile) as office:
         for path in saved:
             with office.open(path) as book:
-                book["data"], book["C30"] = [48, 50], "=WIU_VERSION()"
-                assert book["answer_below"].startswith("75.0% sure")
-                assert book["C30"] == "99.0.0"
+                book["data"] = [48, 50]
+                assert "49.000 ± 12.706" in book["answer_below"]  # Student's t for 1 df
+        with office.open() as book:
+            book["A1"] = "=WIU_VERSION()"
+            assert book["A1"] == "99.0.0"
 
     run(command, "uninstall")
     assert not environments.parent.exists()
