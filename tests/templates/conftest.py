@@ -5,8 +5,8 @@ import pytest
 from tests.helpers import WORKBOOKS
 from tests.workbooks import parts_of
 
-# These run in both versions of Calc every time. The others do with -m slow.
-_IN_EVERY_OFFICE = ("test_ordinary_hands", "test_portable_editions", "test_the_stored_results")
+# On the Answer sheets these run in both versions of Calc every time. The rest does with -m slow.
+_IN_EVERY_OFFICE = re.compile(r"test_ordinary_hands(?!.*(:Paired|:Study|without_prot))|_editions")
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -14,7 +14,7 @@ def pytest_collection_modifyitems(items):
     for item in items:
         is_newer = hasattr(item, "callspec") and item.callspec.params.get("soffice") == "newer"
         is_ours = item.nodeid.startswith("tests/templates/")
-        if is_ours and is_newer and not any(name in item.nodeid for name in _IN_EVERY_OFFICE):
+        if is_ours and is_newer and not _IN_EVERY_OFFICE.search(item.nodeid):
             item.add_marker("slow")
 
 

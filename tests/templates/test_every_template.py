@@ -94,7 +94,7 @@ def test_it_reads_well_without_the_add_in_and_says_so_on_an_edit(bare_office, na
 
 
 @every_template
-@pytest.mark.parametrize("suffix", [".xlsx", ".ods"])
+@pytest.mark.parametrize("suffix", [".xlsx", pytest.param(".ods", marks=pytest.mark.slow)])
 def test_it_survives_being_saved_by_calc(office, template, tmp_path, name, suffix):
     def edited(book):
         book["A5"], book["A30"] = 30, "x 31.5"
