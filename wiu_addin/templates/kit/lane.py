@@ -51,6 +51,11 @@ class Lane:
         return f"'{self.sheet.page.name}'!{self.area.fixed}"
 
     @property
+    def filled(self) -> str:
+        """The values without the empty end, for an array. Excel recalculates it on opening."""
+        return f"INDEX({self.values},1):INDEX({self.values},MAX(2,{self.name}_last))"
+
+    @property
     def heading(self) -> str:
         return f"INDEX({self.frame},1,1)"
 

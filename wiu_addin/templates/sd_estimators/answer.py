@@ -73,7 +73,7 @@ def fill(sheet: Sheet, workings: Workings) -> None:
     unwanted = 'AND(FAULT="Skew",is_normal="no")'
     advice.warn(page, [advice.watch(data, ignoring=unwanted)], {"Skew": 'Choose "no" in D6.'})
     _say(page)
-    _table(sheet, workings)
+    _table(sheet, workings, data.filled)
     pictures.values_in_order(
         page,
         "F19:J31",
@@ -153,11 +153,11 @@ def _say(page: Page) -> None:
     page.sentence(3, say(interval), "sentence", "answer_interval")
 
 
-def _table(sheet: Sheet, workings: Workings) -> None:
+def _table(sheet: Sheet, workings: Workings, values: str) -> None:
     sheet.fill("F5:G5", ["Method"], "heading")
     sheet.fill("H5:I5", ["Estimate", "vs STDEV.S"], "heading right")
     sheet.put("J5", "Character", "heading inset")
-    workings.labelled("estimates", 12, 2, when("ready", 'IFERROR(SD_TABLE(data_values),"too few")'))
+    workings.labelled("estimates", 12, 2, when("ready", f'IFERROR(SD_TABLE({values}),"too few")'))
     for index, method in enumerate(SD_METHODS, 1):
         row = 5 + index
         sheet.put(f"F{row}:G{row}", method, "ruled")

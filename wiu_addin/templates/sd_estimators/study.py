@@ -60,7 +60,7 @@ def fill(sheet: Sheet, workings: Workings) -> None:
     page.status(
         f"Values read: {{population_n}}. Their STDEV.P, the truth, is {{STDEVP({values}):3sf}}."
     )
-    _table(sheet)
+    _table(sheet, lane.filled)
     for name, cells in (("least_bias", "bias_sizes"), ("least_mse", "INDEX(study,0,4)")):
         best = f"MATCH(MIN({cells}),{cells},0)" + "+1" * (name == "least_bias")
         workings.result(f"{name}_row", "Row of the best", best, "study_ready*1")
@@ -73,8 +73,8 @@ def fill(sheet: Sheet, workings: Workings) -> None:
     page.sentence(page.band.rows(2, 3), verdict, "answer wrap", "study_verdict")
 
 
-def _table(sheet: Sheet) -> None:
-    study = f"SD_STUDY(population_values,{','.join(SETTINGS)})"
+def _table(sheet: Sheet, population: str) -> None:
+    study = f"SD_STUDY({population},{','.join(SETTINGS)})"
     table = when("study_ready", f'IFERROR({study},"none")')
     sheet.table("F6:J18", table, "size", "study")
     sheet.restyle("G7:G18", "number ruled")
