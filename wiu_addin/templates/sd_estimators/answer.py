@@ -69,7 +69,7 @@ def fill(sheet: Sheet, workings: Workings) -> None:
     page = Page(sheet, workings, "F:L")
     data = page.column("data", "Values", EXAMPLE, ROOM)
     _ask(page)
-    _work_out(page)
+    _work_out(page, data.filled)
     unwanted = 'AND(FAULT="Skew",is_normal="no")'
     advice.warn(page, [advice.watch(data, ignoring=unwanted)], {"Skew": 'Choose "no" in D6.'})
     _say(page)
@@ -105,7 +105,7 @@ def _ask(page: Page) -> None:
     record.ask_origin(page, "C14:D21")
 
 
-def _work_out(page: Page) -> None:
+def _work_out(page: Page, values: str) -> None:
     workings = page.workings
     cases = [
         (f"{aim}|{normal}", *case)
@@ -131,7 +131,7 @@ def _work_out(page: Page) -> None:
     for end, p in (("lower", "(1+level)/2"), ("upper", "(1-level)/2")):
         precision = f"GAMMA_INV({p},(data_n-1)/2,(data_n-1)/2)"
         workings.result(f"sd_{end}", f"The {end} end", f"stdev_s/SQRT({precision})")
-    estimate = 'IF(method="upper",sd_upper,SD_ESTIMATE(data_values,method))'
+    estimate = f'IF(method="upper",sd_upper,SD_ESTIMATE({values},method))'
     workings.result("advised", "The estimate advised", estimate)
     workings.step("digits", "Decimals worth showing", "=IFERROR(3-INT(LOG10(stdev_s)),2)")
 
