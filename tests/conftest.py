@@ -1,3 +1,5 @@
+import contextlib
+import functools
 import os
 import shutil
 import sys
@@ -54,18 +56,30 @@ def soffice(request, system_soffice):
 
 
 @pytest.fixture(scope="session")
-def office(soffice, tmp_path_factory):
-    """Each version of Calc, with the add-in."""
-    profile = session.install(soffice, tmp_path_factory.mktemp("profile"))
-    with session.start(soffice, profile) as started:
-        yield started
+def running_office(tmp_path_factory):
+    """Starts each office once: pytest would end it whenever a file turns to the other version."""
+
+    @functools.cache
+    def start(soffice, has_add_in):
+        profile = tmp_path_factory.mktemp("profile")
+        if has_add_in:
+            session.install(soffice, profile)
+        return started.enter_context(session.start(soffice, profile))
+
+    with contextlib.ExitStack() as started:
+        yield start
 
 
 @pytest.fixture(scope="session")
-def bare_office(soffice, tmp_path_factory):
+def office(soffice, running_office):
+    """Each version of Calc, with the add-in."""
+    return running_office(soffice, has_add_in=True)
+
+
+@pytest.fixture(scope="session")
+def bare_office(soffice, running_office):
     """Each version of Calc, without the add-in."""
-    with session.start(soffice, tmp_path_factory.mktemp("bare")) as started:
-        yield started
+    return running_office(soffice, has_add_in=False)
 
 
 @pytest.fixture

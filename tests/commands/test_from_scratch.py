@@ -117,7 +117,7 @@ def test_install_again_upgrade_and_uninstall(system_soffice, home, clone):
         assert book["A1"] == "#NAME?"
 
 
-@pytest.mark.parametrize("route", ["wheel", "git"])
+@pytest.mark.parametrize("route", ["wheel", pytest.param("git", marks=pytest.mark.slow)])
 def test_pip_gives_a_command_that_works_anywhere(system_soffice, home, clone, route):
     if route == "wheel":
         run(sys.executable, "-m", "build", "--wheel", "--outdir", home, clone)
