@@ -52,7 +52,7 @@ class Lane:
 
     @property
     def filled(self) -> str:
-        """The values without the empty end, for an array. Excel recalculates it on opening."""
+        """The values without the empty end, cheaper to pass. Excel recalculates it on opening."""
         return f"INDEX({self.values},1):INDEX({self.values},MAX(2,{self.name}_last))"
 
     @property
